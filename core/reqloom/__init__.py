@@ -1,0 +1,1 @@
+"""ReqLoom: linguistic analysis of requirements."""

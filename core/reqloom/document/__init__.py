@@ -1,0 +1,1 @@
+"""Plain data: the text as read, its analysis and the corrections to it."""

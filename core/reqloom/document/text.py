@@ -1,0 +1,53 @@
+"""A document as read: paragraphs of text that is never rewritten afterwards."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from typing import Literal
+
+PARAGRAPH_BREAK = "\n\n"
+
+ParagraphKind = Literal["body", "heading", "item", "cell", "note"]
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    """One line of text, stripped and not empty, with no character that XML forbids.
+
+    `level` counts from 1 for headings and list items. `identifier` is the requirement's
+    identifier or section number. `cell` is (table, row, column), each counted from 1.
+    """
+
+    text: str
+    kind: ParagraphKind = "body"
+    level: int = 0
+    identifier: str = ""
+    cell: tuple[int, int, int] | None = None
+
+
+@dataclass(frozen=True)
+class Document:
+    """Offsets are code points into `text`.
+
+    `notices` tell the user what the reader skipped or guessed. `encoding` is set for
+    the formats where the user may choose another.
+    """
+
+    name: str
+    paragraphs: tuple[Paragraph, ...]
+    notices: tuple[str, ...] = ()
+    encoding: str = ""
+
+    @cached_property
+    def text(self) -> str:
+        return PARAGRAPH_BREAK.join(paragraph.text for paragraph in self.paragraphs)
+
+    @cached_property
+    def starts(self) -> list[int]:
+        """The offset of each paragraph."""
+        lengths = (len(paragraph.text) + len(PARAGRAPH_BREAK) for paragraph in self.paragraphs)
+        return list(accumulate(lengths, initial=0))[:-1]
+
+    def paragraph_at(self, offset: int) -> int:
+        return max(bisect_right(self.starts, offset) - 1, 0)

@@ -1,0 +1,6 @@
+"""The shipped models, lexicons, rules and samples: one folder a language."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+SCHEMA = FOLDER / "analysis.xsd"
