@@ -1,0 +1,9 @@
+"""How much a reader takes on. Each limit is far above any real specification."""
+
+from reqloom.document.decoding import MEGABYTE
+
+PLAIN_TEXT_BYTES = 50 * MEGABYTE
+UNPACKED_BYTES = 200 * MEGABYTE
+ARCHIVE_ENTRIES = 20_000
+XML_ELEMENTS = 4_000_000
+XML_DEPTH = 256  # libxml2's own

@@ -1,0 +1,96 @@
+"""Telling a line that was wrapped from a line that ends a paragraph."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from reqloom.readers.identifiers import leading_code, leading_section
+
+BULLET = re.compile(r"[-*+–—]\s|o\s{2}|o\t|[•◦▪■●○‣⁃·►➢✓\uf0a7\uf0b7]")
+ENUMERATOR = re.compile(r"\(?(?:\d{1,3}|[^\W\d_]|[ivx]{2,5})\)\s|(?:\d{1,3}|[a-z]|[ivx]{2,5})\.\s")
+RULE = re.compile(r"[-=_*~+|#─═ ]{3,}$")
+
+_CLOSERS = "\"'”’»)]"
+_MODAL = re.compile(r"\b(?:shall|must|should|will|want|trebuie|долж[ен]|повин[ен])")
+_ABBREVIATIONS = ("e.g.", "i.e.", "cf.", "vs.", "Fig.", "No.", "Mr.", "Mrs.", "Dr.")
+# No requirement ends with one of these, as it may with "log in" or "turned on".
+_UNFINISHED = re.compile(r"a|an|the|and|or|of|its|their|whose|than|shall|must|should|и|в|і|și|de")
+
+
+def unwrap(blocks: list[list[str]]) -> Iterator[list[str]]:
+    """Regroups blocks of non-blank lines, indented as they were, into one group a paragraph."""
+    listed = [_is_one_a_line(block) for block in blocks]
+    width = _wrap_width(
+        [block for block, is_list in zip(blocks, listed, strict=True) if not is_list]
+    )
+    for block, is_list in zip(blocks, listed, strict=True):
+        group = [block[0]]
+        for line, following in pairwise(block):
+            if is_list or not _continues(line, following.lstrip(), width):
+                yield group
+                group = []
+            group.append(following)
+        yield group
+
+
+def _is_one_a_line(block: list[str]) -> bool:
+    if len(block) == 1:
+        return True
+    if any(map(_is_unfinished, block[:-1])):
+        return False
+    openings = Counter(line.split(maxsplit=1)[0] for line in block)
+    if len(openings) == 1 or all(map(_MODAL.search, block)):
+        # Two sentences in a row may happen to wrap like that; the last line's stop betrays them.
+        lower_case = sum(word[0].islower() * count for word, count in openings.items())
+        if not lower_case or not _ends_sentence(block[-1]) or all(map(_ends_sentence, block)):
+            return True
+    return len(block) > 3 and not any(word[0].islower() for word in openings) and _has_lower(block)
+
+
+def _has_lower(block: list[str]) -> bool:
+    """Capitals at the start of lines say nothing about a text that is all in capitals."""
+    return not all(map(str.isupper, block))
+
+
+def _wrap_width(blocks: list[list[str]]) -> int:
+    """The column where lines were wrapped, or 0 if too few of them clearly were."""
+    breaks = sum(len(block) - 1 for block in blocks)
+    lengths = sorted(
+        len(line)
+        for block in blocks
+        for line, following in pairwise(block)
+        if _clearly_continues(line, following.lstrip())
+    )
+    return lengths[len(lengths) * 9 // 10] if len(lengths) * 6 > breaks else 0
+
+
+def _continues(line: str, following: str, width: int) -> bool:
+    if RULE.match(line) or RULE.match(following):
+        return False
+    next_word = following.split(maxsplit=1)[0]
+    full = width * 0.92 < len(line) + 1 + len(next_word) and len(line) <= width * 1.2
+    if BULLET.match(following) or ENUMERATOR.match(following):
+        # "... as shown in figure" / "4. The next sentence", but not "...; and" / "4. the last item"
+        return full and _is_unfinished(line) and not line.endswith((",", "and", "or"))
+    if leading_code(following) or leading_section(following):
+        return full and (_is_unfinished(line) or following[len(next_word) :].lstrip()[:1].islower())
+    return full or _clearly_continues(line, following)
+
+
+def _clearly_continues(line: str, following: str) -> bool:
+    if BULLET.match(following) or ENUMERATOR.match(following):
+        return False
+    if _is_unfinished(line):
+        return True
+    # A column of names or single words is a list.
+    return following[0].islower() and not _ends_sentence(line) and len(line.split(maxsplit=2)) > 2
+
+
+def _ends_sentence(line: str) -> bool:
+    return line.rstrip(_CLOSERS).endswith((".", "!", "?", ":", ";", "…"))
+
+
+def _is_unfinished(line: str) -> bool:
+    last = line.rsplit(maxsplit=1)[-1]
+    return last.endswith((",", *_ABBREVIATIONS)) or bool(_UNFINISHED.fullmatch(last))
