@@ -62,7 +62,7 @@ class Archive:
             root = etree.fromstring(data, parser)
         except etree.XMLSyntaxError as error:
             if "depth" in str(error):
-                raise self._source.past_limit(f"{limits.XML_DEPTH} levels of nesting") from error
+                raise self._source.past_limit(f"{limits.NESTING} levels of nesting") from error
             if b"<!ENTITY" in data:
                 raise self._declares_entities(name) from error
             raise self._source.damaged(f"{name} is not well-formed XML") from error

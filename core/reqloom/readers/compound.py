@@ -27,7 +27,7 @@ class CompoundFile:
         try:
             # olefile would follow a looping chain of sectors for as long as the size says.
             size = self._file.get_size(name)
-            small_streams = self._file.root.size if self._file.root else 0
+            small_streams = getattr(self._file.root, "size", 0)
             if max(size, small_streams) <= len(self._source.data):
                 data = self._file.openstream(name).read()
                 if len(data) == size:

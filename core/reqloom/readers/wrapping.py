@@ -37,7 +37,7 @@ def unwrap(blocks: list[list[str]]) -> Iterator[list[str]]:
 def _is_one_a_line(block: list[str]) -> bool:
     if len(block) == 1:
         return True
-    if any(map(_is_unfinished, block[:-1])):
+    if any(map(is_unfinished, block[:-1])):
         return False
     openings = Counter(line.split(maxsplit=1)[0] for line in block)
     if len(openings) == 1 or all(map(_MODAL.search, block)):
@@ -72,16 +72,16 @@ def _continues(line: str, following: str, width: int) -> bool:
     full = width * 0.92 < len(line) + 1 + len(next_word) and len(line) <= width * 1.2
     if BULLET.match(following) or ENUMERATOR.match(following):
         # "... as shown in figure" / "4. The next sentence", but not "...; and" / "4. the last item"
-        return full and _is_unfinished(line) and not line.endswith((",", "and", "or"))
+        return full and is_unfinished(line) and not line.endswith((",", "and", "or"))
     if leading_code(following) or leading_section(following):
-        return full and (_is_unfinished(line) or following[len(next_word) :].lstrip()[:1].islower())
+        return full and (is_unfinished(line) or following[len(next_word) :].lstrip()[:1].islower())
     return full or _clearly_continues(line, following)
 
 
 def _clearly_continues(line: str, following: str) -> bool:
     if BULLET.match(following) or ENUMERATOR.match(following):
         return False
-    if _is_unfinished(line):
+    if is_unfinished(line):
         return True
     # A column of names or single words is a list.
     return following[0].islower() and not _ends_sentence(line) and len(line.split(maxsplit=2)) > 2
@@ -91,6 +91,6 @@ def _ends_sentence(line: str) -> bool:
     return line.rstrip(_CLOSERS).endswith((".", "!", "?", ":", ";", "…"))
 
 
-def _is_unfinished(line: str) -> bool:
+def is_unfinished(line: str) -> bool:
     last = line.rsplit(maxsplit=1)[-1]
     return last.endswith((",", *_ABBREVIATIONS)) or bool(_UNFINISHED.fullmatch(last))

@@ -1,0 +1,1 @@
+"""Word's binary format. Names of structures are those of the specification, [MS-DOC]."""

@@ -1,0 +1,132 @@
+"""Walking the text of a .doc as it stands with all changes accepted."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from reqloom.readers.builder import Cell, DocumentBuilder, Skipped
+from reqloom.readers.doc.asides import Span, read_boxes, read_notes
+from reqloom.readers.doc.formatting import Formatting, ParagraphFormat, RunFormat
+from reqloom.readers.doc.pieces import FormattedText
+from reqloom.readers.doc.structures import Part, WordFile
+from reqloom.readers.limits import NESTING
+from reqloom.readers.word.story import LINE_BREAK, Story
+from reqloom.readers.word.symbols import with_symbols
+
+_PICTURE, _CELL_END, _SHAPE, _PAGE_BREAK = "\x01", "\x07", "\x08", "\x0c"
+_FIELD_BEGIN, _FIELD_SEPARATOR, _FIELD_END = "\x13", "\x14", "\x15"
+_CHARACTERS = {"\x0b": LINE_BREAK, _PAGE_BREAK: LINE_BREAK, "\x0e": LINE_BREAK, "\x1e": "-"}
+_PARAGRAPH_MARK = re.compile("[\r\x07\x0c]")
+_CONTROL_OR_TEXT = re.compile("[^\0-\x08\n-\x1f]+|.", re.DOTALL)
+_WORD_6_LIST = 2047
+
+
+class BodyReader:
+    def __init__(self, file: WordFile, builder: DocumentBuilder) -> None:
+        self._file, self._builder = file, builder
+        self._formatted = FormattedText(file)
+        self._formatting = Formatting(file)
+        self._text = self._formatted.text
+        self._notes, self._boxes = read_notes(file), read_boxes(file)
+        self._section_ends = set(file.plex(Part.SECTIONS, 12).positions)
+
+    def read_body(self, story: Story) -> None:
+        starts = self._file.starts
+        self._read((0, starts.footnotes), story)
+        for box in self._boxes.pop(None, []):
+            story.add_aside(partial(self._read, box), is_note=False)
+        story.flush()
+        self._builder.skip(
+            Skipped.COMMENT, len(self._file.plex(Part.COMMENT_REFERENCES, 30).records)
+        )
+        if re.search(r"\w", self._text[starts.headers : starts.macros]):
+            self._builder.skip(Skipped.HEADER)
+
+    def _read(self, span: Span, story: Story) -> None:
+        tables = _Tables(self._builder, story.cell)
+        for start, mark in self._paragraphs(*span):
+            format = self._formatting.paragraph(self._formatted.paragraph_formatting(mark))
+            story.cell = tables.enter(format.table_depth)
+            for run_start, run_end, group in self._formatted.runs(start, mark):
+                self._run(run_start, run_end, self._formatting.run(group, format.style), story)
+            ends_cell = format.ends_inner_cell or self._text[mark] == _CELL_END
+            if not format.ends_row:
+                self._end_paragraph(mark, format, story)
+            if ends_cell:
+                story.flush()
+            tables.advance(ends_cell, format.ends_row)
+
+    def _paragraphs(self, start: int, end: int) -> Iterator[Span]:
+        """The start of each paragraph and the position of its mark."""
+        for mark in _PARAGRAPH_MARK.finditer(self._text, start, end):
+            if mark[0] != _PAGE_BREAK or mark.end() in self._section_ends:
+                yield start, mark.start()
+                start = mark.end()
+        if start < end < len(self._text):
+            yield start, end
+
+    def _end_paragraph(self, mark: int, format: ParagraphFormat, story: Story) -> None:
+        _, _, group = next(self._formatted.runs(mark, mark + 1))
+        run = self._formatting.run(group, format.style)
+        # With its mark deleted, a paragraph runs on into the next.
+        if not run.deleted:
+            story.end_paragraph(format.style, mark_hidden=run.hidden)
+            if format.style.list_id == _WORD_6_LIST:
+                story.skip(Skipped.NUMBER)
+
+    def _run(self, start: int, end: int, format: RunFormat, story: Story) -> None:
+        for match in _CONTROL_OR_TEXT.finditer(self._text, start, end):
+            text = match[0]
+            # A field may be deleted or hidden in part, and its marks must still pair up.
+            if text == _FIELD_BEGIN:
+                story.fields.begin()
+            elif text == _FIELD_SEPARATOR:
+                story.fields.separate()
+            elif text == _FIELD_END:
+                story.end_field()
+            elif format.deleted:
+                self._builder.skip(Skipped.DELETION)
+            elif not format.hidden or story.fields.in_code:
+                self._visible(text, match.start(), format, story)
+            elif text[0] >= " " and text.strip():
+                story.skip(Skipped.HIDDEN)
+
+    def _visible(self, text: str, position: int, format: RunFormat, story: Story) -> None:
+        if note := self._notes.pop(position, None):
+            story.add_aside(partial(self._read, note), is_note=True)
+        elif text == _SHAPE and position in self._boxes:
+            for box in self._boxes.pop(position):
+                story.add_aside(partial(self._read, box), is_note=False)
+        elif text in (_PICTURE, _SHAPE):
+            if position == 0 or self._text[position - 1 : position + 1] != _SHAPE + _PICTURE:
+                story.skip(Skipped.PICTURE)  # a shape set in the line has both marks
+        elif text[0] < " " and text[0] != "\t":
+            story.write(_CHARACTERS.get(text, ""))
+        elif format.symbol:
+            story.write(text.replace("(", format.symbol))
+        elif text.isascii():
+            story.write(text)
+        else:
+            paired = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
+            story.write(with_symbols(paired, format.font))
+
+
+class _Tables:
+    """A .doc has no tables as such: only a depth on each paragraph, and marks that end cells."""
+
+    def __init__(self, builder: DocumentBuilder, around: Cell | None) -> None:
+        self._builder, self._around = builder, around
+        self._open: list[Cell] = []
+
+    def enter(self, depth: int) -> Cell | None:
+        if depth > NESTING:
+            raise RecursionError
+        del self._open[depth:]
+        while len(self._open) < depth:
+            self._open.append((self._builder.new_table(), 1, 1))
+        return self._open[-1] if self._open else self._around
+
+    def advance(self, ends_cell: bool, ends_row: bool) -> None:
+        if self._open and (ends_cell or ends_row):
+            table, row, column = self._open[-1]
+            self._open[-1] = (table, row + 1, 1) if ends_row else (table, row, column + 1)

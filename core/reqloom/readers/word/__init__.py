@@ -1,0 +1,1 @@
+"""How Word lays text out, whichever file format holds it."""

@@ -1,0 +1,79 @@
+"""Fields: a code that is never shown, then a result that is. They nest and span paragraphs."""
+
+import re
+from dataclasses import dataclass, field
+
+from reqloom.readers.word.symbols import symbol
+
+_CONTENTS = ("TOC", "INDEX", "TOA")
+_DEEPEST = 64  # Word stops at 20
+_SYMBOL = re.compile(r'\s*SYMBOL\s+(\d{1,5})\b(?:.*\\f\s*"([^"]*)")?', re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class Field:
+    code: list[str] = field(default_factory=list)
+    has_result: bool = False
+    name: str = ""
+
+    def end_code(self) -> None:
+        self.name = "".join("".join(self.code).split(maxsplit=1)[:1]).upper().partition("\\")[0]
+
+    def text_in_code(self) -> str:
+        """What the two kinds of field that have no result show."""
+        code = "".join(self.code)
+        if self.name == "MACROBUTTON":
+            return "".join(code.split(maxsplit=2)[2:]).rstrip()
+        match = _SYMBOL.match(code)
+        return symbol(int(match[1]), match[2] or "Symbol") if match else ""
+
+
+class OpenFields:
+    """The fields around the current place in the text."""
+
+    def __init__(self) -> None:
+        self._open: list[Field] = []
+        self.in_code = self.in_contents = self.in_object = False
+
+    def begin(self) -> None:
+        self._open.append(Field())
+        del self._open[:-_DEEPEST]
+        self.in_code = True
+
+    def add_code(self, text: str) -> None:
+        if self._open and not self._open[-1].has_result:
+            self._open[-1].code.append(text)
+
+    def separate(self) -> None:
+        if self._open and not self._open[-1].has_result:
+            self._open[-1].has_result = True
+            self._open[-1].end_code()
+            self._changed()
+
+    def end(self) -> Field | None:
+        if not self._open:
+            return None
+        ended = self._open.pop()
+        if not ended.has_result:
+            ended.end_code()
+        self._changed()
+        return ended
+
+    def end_paragraph(self) -> None:
+        """Only a condition has paragraphs in its code; any other such field was never closed."""
+        if self.in_code:
+            self._open = [
+                field
+                for field in self._open
+                if field.has_result or "".join(field.code[:4]).lstrip().upper().startswith("IF")
+            ]
+            self._changed()
+
+    def abandon(self) -> None:
+        self._open.clear()
+        self._changed()
+
+    def _changed(self) -> None:
+        self.in_code = any(not field.has_result for field in self._open)
+        self.in_contents = any(field.name in _CONTENTS for field in self._open)
+        self.in_object = any(field.name in ("EMBED", "LINK") for field in self._open)

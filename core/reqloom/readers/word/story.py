@@ -1,0 +1,124 @@
+"""One flow of text (the body, a note, a text box), assembled into paragraphs."""
+
+import re
+from collections.abc import Callable
+
+from reqloom.document.text import ParagraphKind
+from reqloom.readers.builder import Cell, DocumentBuilder, Skipped
+from reqloom.readers.identifiers import is_identifier
+from reqloom.readers.word.fields import OpenFields
+from reqloom.readers.word.numbering import BULLET, LEVELS, Numbering
+from reqloom.readers.word.styles import PLAIN, Style
+from reqloom.readers.wrapping import is_unfinished
+
+LINE_BREAK = "\v"
+
+_ENDS_IN_PAGE_NUMBER = re.compile(r"(?:\t|\.\.|, ) ?(?:\w{1,3}[-–])?(?:\d+|[ivxlc]+)\s*$")
+_UNCOUNTED_FIELDS = ("AUTONUM", "AUTONUMLGL", "AUTONUMOUT", "LISTNUM")
+_LONGEST_HEADING = 250
+
+
+class Story:
+    """A reader feeds it the visible text and the field marks, and ends each paragraph."""
+
+    def __init__(
+        self,
+        builder: DocumentBuilder,
+        numbering: Numbering,
+        is_note: bool = False,
+        cell: Cell | None = None,
+    ) -> None:
+        self.fields = OpenFields()
+        self.cell = cell
+        self._builder, self._numbering, self._is_note = builder, numbering, is_note
+        self._pieces: list[str] = []
+        self._contents: list[str] = []
+        self._asides: list[tuple[Callable[[Story], None], bool]] = []
+
+    def write(self, text: str) -> None:
+        if self.fields.in_code:
+            self.fields.add_code(text)
+        else:
+            (self._contents if self.fields.in_contents else self._pieces).append(text)
+
+    def skip(self, what: Skipped) -> None:
+        if not self.fields.in_code:
+            self._builder.skip(Skipped.OBJECT if self.fields.in_object else what)
+
+    def end_field(self) -> None:
+        if (ended := self.fields.end()) and not ended.has_result:
+            if ended.name in _UNCOUNTED_FIELDS:
+                self.skip(Skipped.NUMBER)
+            self.write(ended.text_in_code())
+
+    def add_aside(self, read: Callable[["Story"], None], *, is_note: bool) -> None:
+        """A note or a text box is read after the paragraph that it hangs on."""
+        self._asides.append((read, is_note or self._is_note))
+
+    def end_paragraph(self, style: Style, *, mark_hidden: bool = False) -> None:
+        text, contents = "".join(self._pieces), "".join(self._contents)
+        self._pieces, self._contents = [], []
+        self.fields.end_paragraph()
+        if contents.strip():
+            if style.heading_level and not style.is_for_contents and not _has_page_number(contents):
+                # The field was never closed, and must not swallow the document.
+                self.fields.abandon()
+                text = contents + text
+            else:
+                self._builder.skip_contents_line()
+        if style.is_for_contents and (style.name.endswith("heading") or _has_page_number(text)):
+            if text.strip():
+                self._builder.skip_contents_line()
+        elif text.strip() or not mark_hidden:
+            self._add(text, style)
+        asides, self._asides = self._asides, []
+        for read, is_note in asides:
+            aside = Story(self._builder, self._numbering, is_note, None if is_note else self.cell)
+            read(aside)
+            aside.flush()
+
+    def flush(self) -> None:
+        """Ends a paragraph whose mark was deleted, where there is no next one to join."""
+        if self._pieces or self._asides:
+            self.end_paragraph(PLAIN)
+
+    def _add(self, text: str, style: Style) -> None:
+        depth = min(max(style.list_depth or 0, 0), LEVELS - 1)
+        label = self._numbering.next_label(style.list_id, depth) if style.list_id else ""
+        if not text.strip():
+            # A column of automatic numbers has nothing else in its cells.
+            if not self.cell or label in ("", BULLET):
+                return
+            text = ""
+        kind, level = self._kind(text, style, depth + 1 if label else 0)
+        lines = [text] if kind == "heading" or LINE_BREAK not in text else _separate_lines(text)
+        for line in lines:
+            self._builder.add(line, kind, level, label, self.cell)
+            label = ""
+
+    def _kind(self, text: str, style: Style, list_level: int) -> tuple[ParagraphKind, int]:
+        if self._is_note:
+            return "note", 0
+        # Heading styles are often borrowed to number whole requirements.
+        is_statement = len(text) > _LONGEST_HEADING or (" shall " in text and "." in text[-3:])
+        if style.heading_level and text and not is_statement:
+            return "heading", style.heading_level
+        if self.cell:
+            return "cell", 0
+        return ("item", list_level) if list_level else ("body", 0)
+
+
+def _has_page_number(text: str) -> bool:
+    return bool(_ENDS_IN_PAGE_NUMBER.search(text.rstrip()[-20:]))
+
+
+def _separate_lines(text: str) -> list[str]:
+    """A manual line break starts a paragraph, unless the sentence runs on over it."""
+    groups: list[list[str]] = []
+    for line in filter(None, map(str.strip, text.split(LINE_BREAK))):
+        above = groups[-1][-1] if groups else ""
+        if above and (line[0].islower() or is_unfinished(above) or is_identifier(above)):
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    return [" ".join(group) for group in groups]
