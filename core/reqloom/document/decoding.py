@@ -24,16 +24,18 @@ _CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
 
 # Each code page, the likeliest first, with the alphabets that are written in it.
 _CYRILLIC = ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяґєії",)
-_WESTERN = ("àâæçèéêëîïôœùûüÿ", "äöüßé", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "åäæéöø")
-_LATIN_PAGES = {
+_WESTERN = ("àáâãäåæçèéêëìíîïñòóôõöøœßùúûü",)
+_PAGES = {
     "cp1252": _WESTERN,
+    "cp1251": _CYRILLIC,
     "cp1250": ("ăâîşţ", "ąćęłńóśźż", "áäčďéěíľňóôřšťúůýž", "áéíóöőúüű", "čćđšž"),
-    "cp1254": ("âçğıİöşü",),
-    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "koi8_u": _CYRILLIC,
+    "cp866": _CYRILLIC,
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
+    "cp1254": ("âçğıİöşü",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
 }
-_CYRILLIC_PAGES = dict.fromkeys(("cp1251", "koi8_u", "cp866"), _CYRILLIC)
 _OTHER_SCRIPTS = ("cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950")
 _TYPOGRAPHY = "\xa0\xad‘’“”„«»‹›–—…•·§¶©®™°±×÷µ²³¼½¾€£¥¢¿¡№"
 
@@ -143,16 +145,15 @@ def _guess_code_page(data: bytes) -> str:
     start = max(first.start() - 20, 0) if first else 0
     sample = data[start : start + _SAMPLE]
     words = b" ".join([word for word in sample.split() if not word.isascii()][:1000])
-    pages = _LATIN_PAGES | _CYRILLIC_PAGES
     high_bytes = len(words) - len(words.decode("ascii", "ignore"))
     if high_bytes > 100 and high_bytes > 0.5 * len(words):
         from charset_normalizer import from_bytes
 
         whole_lines = sample.rpartition(b"\n")[0] or sample
-        match = from_bytes(whole_lines, cp_isolation=[*_CYRILLIC_PAGES, *_OTHER_SCRIPTS]).best()
+        match = from_bytes(whole_lines, cp_isolation=[*_PAGES, *_OTHER_SCRIPTS]).best()
         if match and match.encoding in _OTHER_SCRIPTS:
             return match.encoding
-    return min(pages, key=lambda page: _oddities(words.decode(page, "replace"), pages[page]))
+    return min(_PAGES, key=lambda page: _oddities(words.decode(page, "replace"), _PAGES[page]))
 
 
 def _oddities(words: str, alphabets: tuple[str, ...]) -> int:
@@ -162,9 +163,10 @@ def _oddities(words: str, alphabets: tuple[str, ...]) -> int:
     foreign = min(sum(sign not in letters for sign in unusual) for letters in alphabets)
     patterns = (
         r"\ufffd",
-        r"[a-zа-я][А-ЯÀ-ÖØ-Þ]",  # donÕt
+        r"[a-zа-я][А-ЯЄІЇÀ-ÖØ-ÞŐ]",  # donÕt
+        r"ã(?![eo])",  # dacã
         r"[A-Za-z][А-яЁёҐґЄєІіЇї]|[А-яЁёҐґЄєІіЇї][A-Za-z]",  # cafй
-        r"(?=[À-ÖØ-öø-ž]{3})",  # ñèñòåìà
+        r"(?=[À-ÖØ-öø-ž]{3})|\b[À-ÖØ-öø-ÿ]{2}\b",  # ñèñòåìà, íå
         r"[^\W\d][‚“„«‹•§¶©®°±×÷¼½¾€£¥¢¿¡][^\W\d]",  # mo¿e
     )
     return foreign + sum(len(re.findall(pattern, words)) for pattern in patterns)

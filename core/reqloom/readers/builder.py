@@ -38,6 +38,7 @@ class DocumentBuilder:
         self._paragraphs: list[Paragraph] = []
         self._skipped: Counter[Skipped] = Counter()
         self._tables = 0
+        self._after_contents = False
         self._row_identifiers: dict[tuple[int, int], str] = {}
 
     def add(
@@ -59,6 +60,7 @@ class DocumentBuilder:
         if cell:
             identifier = self._identifier_in_row(text, identifier, cell)
         self._paragraphs.append(Paragraph(text, kind, level, identifier, cell))
+        self._after_contents = False
 
     def new_table(self) -> int:
         self._tables += 1
@@ -67,16 +69,25 @@ class DocumentBuilder:
     def skip(self, what: Skipped, count: int = 1) -> None:
         self._skipped[what] += count
 
+    def is_at_contents(self) -> bool:
+        """Whether the last thing seen was a line of contents, or their title."""
+        return self._after_contents or self._ends_in_contents_title()
+
     def skip_contents_line(self) -> None:
         """The title that stands above the contents goes with them."""
-        if self._paragraphs and _CONTENTS_TITLE.fullmatch(self._paragraphs[-1].text.rstrip(":")):
+        if not self._after_contents and self._ends_in_contents_title():
             self._paragraphs.pop()
             self.skip(Skipped.CONTENTS)
         self.skip(Skipped.CONTENTS)
+        self._after_contents = True
 
     def finish(self, name: str, *notices: str) -> Document:
         skipped = (_notice(what, count) for what in Skipped if (count := self._skipped[what]))
         return Document(name, tuple(self._paragraphs), (*notices, *skipped))
+
+    def _ends_in_contents_title(self) -> bool:
+        last = self._paragraphs[-1].text if self._paragraphs else ""
+        return bool(_CONTENTS_TITLE.fullmatch(last.rstrip(":")))
 
     def _identifier_in_row(self, text: str, own: str, cell: Cell) -> str:
         """An identifier alone in a row's first cell names the whole row."""

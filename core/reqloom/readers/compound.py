@@ -8,7 +8,15 @@ from olefile import OleFileIO
 from reqloom.readers.formats import Source
 
 # olefile checks little of what it reads, so damage surfaces as any of these.
-_FAULTS = (OSError, ValueError, LookupError, ArithmeticError, RecursionError, struct.error)
+_FAULTS = (
+    OSError,
+    TypeError,
+    ValueError,
+    LookupError,
+    ArithmeticError,
+    RecursionError,
+    struct.error,
+)
 
 
 class CompoundFile:

@@ -83,8 +83,12 @@ def recognise(source: Source) -> Format:
         for pattern, format in _OPENINGS:
             if re.match(pattern, opening, re.DOTALL):
                 return format
-    # These are text too, and only their names tell them apart.
     extension = source.path.suffix.lower()
+    # Programs do save text as .doc, but never under these names.
+    if any(extension in format.extensions for format in (DOCX, PDF, WORKBOOK, OPEN_DOCUMENT)):
+        cause = f"the file is damaged, or is not a {extension} file (name plain text .txt)"
+        raise ReqLoomError(cause, source.path)
+    # These are text too, and only their names tell them apart.
     return next((f for f in (MARKDOWN, CSV, HTML) if extension in f.extensions), TEXT)
 
 

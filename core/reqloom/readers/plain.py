@@ -5,10 +5,10 @@ from itertools import groupby
 
 from reqloom.document.decoding import MEGABYTE, decode, unify_line_ends
 from reqloom.document.text import Document, Paragraph
+from reqloom.readers import limits
 from reqloom.readers.characters import one_line
 from reqloom.readers.formats import Source
 from reqloom.readers.identifiers import find_identifier, leading_section
-from reqloom.readers.limits import PLAIN_TEXT_BYTES
 from reqloom.readers.wrapping import BULLET, ENUMERATOR, RULE, unwrap
 
 _TITLE_LENGTH = 80
@@ -18,8 +18,8 @@ _PAGE_NUMBER = re.compile(r"(?:\t|\.\.\s*)[\divx][-\divx]*$")
 
 
 def read(source: Source) -> Document:
-    if len(source.data) > PLAIN_TEXT_BYTES:
-        raise source.past_limit(f"{PLAIN_TEXT_BYTES // MEGABYTE} MB of plain text")
+    if len(source.data) > limits.PLAIN_TEXT_BYTES:
+        raise source.past_limit(f"{limits.PLAIN_TEXT_BYTES // MEGABYTE} MB of plain text")
     text, encoding, guessed = decode(source.data, source.path, source.encoding)
     notices = (f"The encoding was guessed: {encoding}.",) if guessed else ()
     return Document(source.path.name, _paragraphs(text), notices, encoding)
@@ -74,6 +74,7 @@ def _heading_level(text: str, following: str) -> int:
         # "2. Scope" is a heading, but "2. Press the button" is a step.
         titled = all(word[0].isupper() for word in words[1:] if len(word) > 3)
         opens_section = following.startswith(f"{number}.1")
-        return int(opens_section or (titled and not ENUMERATOR.match(following)))
+        plausible = titled and len(number) < 3 and not text[-1].isdigit()
+        return int(opens_section or (plausible and not ENUMERATOR.match(following)))
     in_capitals = text.isupper() and text.replace(" ", "").isalpha() and len(text) > 7
     return int(in_capitals and bool(following) and not following.isupper())

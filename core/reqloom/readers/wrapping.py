@@ -27,7 +27,7 @@ def unwrap(blocks: list[list[str]]) -> Iterator[list[str]]:
     for block, is_list in zip(blocks, listed, strict=True):
         group = [block[0]]
         for line, following in pairwise(block):
-            if is_list or not _continues(line, following.lstrip(), width):
+            if not (_runs_on(line, following) if is_list else _continues(line, following, width)):
                 yield group
                 group = []
             group.append(following)
@@ -35,37 +35,38 @@ def unwrap(blocks: list[list[str]]) -> Iterator[list[str]]:
 
 
 def _is_one_a_line(block: list[str]) -> bool:
+    """Whether the lines begin and read as wrapped ones hardly ever would."""
     if len(block) == 1:
         return True
-    if any(map(is_unfinished, block[:-1])):
+    if sum(map(is_unfinished, block[:-1])) * 20 > len(block):
         return False
     openings = Counter(line.split(maxsplit=1)[0] for line in block)
-    if len(openings) == 1 or all(map(_MODAL.search, block)):
-        # Two sentences in a row may happen to wrap like that; the last line's stop betrays them.
-        lower_case = sum(word[0].islower() * count for word, count in openings.items())
-        if not lower_case or not _ends_sentence(block[-1]) or all(map(_ends_sentence, block)):
-            return True
-    return len(block) > 3 and not any(word[0].islower() for word in openings) and _has_lower(block)
-
-
-def _has_lower(block: list[str]) -> bool:
-    """Capitals at the start of lines say nothing about a text that is all in capitals."""
-    return not all(map(str.isupper, block))
+    lower_case = sum(count for word, count in openings.items() if word[0].islower())
+    alike = max(*openings.values(), sum(bool(_MODAL.search(line)) for line in block))
+    if alike >= 0.9 * len(block):
+        # One sentence may wrap like that too, but then only its last line has a stop.
+        return not lower_case or _ends_sentence(block[0]) or not _ends_sentence(block[-1])
+    return len(block) > 5 and lower_case * 20 < len(block) and not all(map(str.isupper, block))
 
 
 def _wrap_width(blocks: list[list[str]]) -> int:
-    """The column where lines were wrapped, or 0 if too few of them clearly were."""
-    breaks = sum(len(block) - 1 for block in blocks)
-    lengths = sorted(
-        len(line)
-        for block in blocks
-        for line, following in pairwise(block)
-        if _clearly_continues(line, following.lstrip())
-    )
-    return lengths[len(lengths) * 9 // 10] if len(lengths) * 6 > breaks else 0
+    """The column where lines were wrapped, or 0 if they were not."""
+    breaks = [(line, following.lstrip()) for block in blocks for line, following in pairwise(block)]
+    lengths = sorted(len(line) for line, following in breaks if _clearly_continues(line, following))
+    if len(lengths) * 6 <= len(breaks):
+        return 0
+    width = lengths[len(lengths) * 9 // 10]
+    return width if sum(len(line) > width * 1.2 for line, _ in breaks) * 5 < len(breaks) else 0
+
+
+def _runs_on(line: str, following: str) -> bool:
+    """In a list of one requirement a line, a long one may still have been broken."""
+    starts_alike = line.split(maxsplit=1)[0] == following.split(maxsplit=1)[0]
+    return is_unfinished(line) and not starts_alike and _clearly_continues(line, following.lstrip())
 
 
 def _continues(line: str, following: str, width: int) -> bool:
+    following = following.lstrip()
     if RULE.match(line) or RULE.match(following):
         return False
     next_word = following.split(maxsplit=1)[0]

@@ -67,10 +67,9 @@ class BodyReader:
 
     def _end_paragraph(self, mark: int, format: ParagraphFormat, story: Story) -> None:
         _, _, group = next(self._formatted.runs(mark, mark + 1))
-        run = self._formatting.run(group, format.style)
         # With its mark deleted, a paragraph runs on into the next.
-        if not run.deleted:
-            story.end_paragraph(format.style, mark_hidden=run.hidden)
+        if not self._formatting.run(group, format.style).deleted:
+            story.end_paragraph(format.style, ends_section=self._text[mark] == _PAGE_BREAK)
             if format.style.list_id == _WORD_6_LIST:
                 story.skip(Skipped.NUMBER)
 

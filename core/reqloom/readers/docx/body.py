@@ -56,12 +56,13 @@ class BodyReader:
         mark = child(properties, "rPr")
         # With its mark deleted, a paragraph runs on into the next.
         if all(child(mark, name) is None for name in _DELETED):
-            story.end_paragraph(style, mark_hidden=self._definitions.is_hidden(mark, style))
+            story.end_paragraph(style, ends_section=child(properties, "sectPr") is not None)
 
     def _table(self, table: Element, story: Story) -> None:
         story.flush()
-        rows = [row for row in _outermost(table, "tr") if child(child(row, "trPr"), "del") is None]
-        if len(rows) < len(list(_outermost(table, "tr"))):
+        stored = list(_outermost(table, "tr"))
+        rows = [row for row in stored if child(child(row, "trPr"), "del") is None]
+        if len(rows) < len(stored):
             self._builder.skip(Skipped.DELETION)
         around, number = story.cell, self._builder.new_table() if rows else 0
         for row_number, row in enumerate(rows, 1):
@@ -166,10 +167,8 @@ def _is_outside_boxes(picture: Element, drawing: Element) -> bool:
 
 def _is_shown(cell_properties: Element | None) -> bool:
     """A merged cell shows the text of its first part only."""
-    merge = child(cell_properties, "vMerge")
-    continued = merge is not None and attribute(merge, "val") != "restart"
-    merge = child(cell_properties, "hMerge")
-    continued |= merge is not None and attribute(merge, "val") != "restart"
+    merges = (child(cell_properties, name) for name in ("vMerge", "hMerge"))
+    continued = any(merge is not None and attribute(merge, "val") != "restart" for merge in merges)
     return not continued and child(cell_properties, "cellDel") is None
 
 

@@ -35,7 +35,7 @@ def read(source: Source) -> Document:
     try:
         BodyReader(builder, definitions, notes).read(body, story)
         story.flush()
-    except RecursionError as error:  # notes that refer to notes
+    except RecursionError as error:  # notes and text boxes inside one another
         raise source.past_limit(f"{NESTING} levels of nesting") from error
     margins = {*related.get("header", ()), *related.get("footer", ())}
     if any(_has_text(archive.xml(name)) for name in margins):

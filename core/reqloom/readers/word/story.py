@@ -55,7 +55,8 @@ class Story:
         """A note or a text box is read after the paragraph that it hangs on."""
         self._asides.append((read, is_note or self._is_note))
 
-    def end_paragraph(self, style: Style, *, mark_hidden: bool = False) -> None:
+    def end_paragraph(self, style: Style, *, ends_section: bool = False) -> None:
+        """An empty or hidden paragraph takes up a number; a bare section break does not."""
         text, contents = "".join(self._pieces), "".join(self._contents)
         self._pieces, self._contents = [], []
         self.fields.end_paragraph()
@@ -66,10 +67,9 @@ class Story:
                 text = contents + text
             else:
                 self._builder.skip_contents_line()
-        if style.is_for_contents and (style.name.endswith("heading") or _has_page_number(text)):
-            if text.strip():
-                self._builder.skip_contents_line()
-        elif text.strip() or not mark_hidden:
+        if text.strip() and self._is_typed_contents(text, style):
+            self._builder.skip_contents_line()
+        elif text.strip() or not ends_section:
             self._add(text, style)
         asides, self._asides = self._asides, []
         for read, is_note in asides:
@@ -81,6 +81,13 @@ class Story:
         """Ends a paragraph whose mark was deleted, where there is no next one to join."""
         if self._pieces or self._asides:
             self.end_paragraph(PLAIN)
+
+    def _is_typed_contents(self, text: str, style: Style) -> bool:
+        if style.is_for_contents:
+            return style.name.endswith("heading") or _has_page_number(text)
+        if self.cell or style.heading_level or not self._builder.is_at_contents():
+            return False
+        return _has_page_number(text) and ("\t" in text or ".." in text)
 
     def _add(self, text: str, style: Style) -> None:
         depth = min(max(style.list_depth or 0, 0), LEVELS - 1)
@@ -100,8 +107,13 @@ class Story:
         if self._is_note:
             return "note", 0
         # Heading styles are often borrowed to number whole requirements.
-        is_statement = len(text) > _LONGEST_HEADING or (" shall " in text and "." in text[-3:])
-        if style.heading_level and text and not is_statement:
+        is_statement = len(text) > _LONGEST_HEADING or " shall " in text
+        if (
+            style.heading_level
+            and text
+            and not is_statement
+            and list_level < style.heading_level + 3
+        ):
             return "heading", style.heading_level
         if self.cell:
             return "cell", 0
