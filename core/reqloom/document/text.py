@@ -49,5 +49,17 @@ class Document:
         lengths = (len(paragraph.text) + len(PARAGRAPH_BREAK) for paragraph in self.paragraphs)
         return list(accumulate(lengths, initial=0))[:-1]
 
+    @cached_property
+    def references(self) -> list[str]:
+        """What to cite each paragraph by: its identifier, or that of the title above it."""
+        references, current = [], ""
+        for paragraph in self.paragraphs:
+            is_title = paragraph.kind == "heading" or (
+                paragraph.identifier and not paragraph.cell and paragraph.text[-1] not in ".]"
+            )
+            current = paragraph.identifier if is_title else current
+            references.append(paragraph.identifier or current)
+        return references
+
     def paragraph_at(self, offset: int) -> int:
         return max(bisect_right(self.starts, offset) - 1, 0)

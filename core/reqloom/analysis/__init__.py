@@ -1,0 +1,1 @@
+"""From text to trees: one module a stage, run in order by `pipeline`."""

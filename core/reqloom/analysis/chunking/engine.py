@@ -1,0 +1,187 @@
+"""Applies the chunk rules to a sentence, level by level.
+
+At each place the longest match wins and, of equals, the first rule. The place is then tried
+again with the new phrase.
+"""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from reqloom.analysis.chunking.automaton import Action, Automaton, State
+from reqloom.analysis.chunking.clauses import Clause, ClauseRules
+from reqloom.analysis.dependencies import Dependencies
+from reqloom.analysis.matching import Matcher
+from reqloom.analysis.settings import Settings
+from reqloom.document.features import Features
+from reqloom.document.tree import Node, Phrase, Word
+from reqloom.lexicons.rule_files import Level
+
+# XML parsers refuse deeper trees, and no reader could follow one.
+DEEPEST = 60
+_HEAD_CLASSES = {
+    "n0": ("n0",),
+    "v0": ("v0",),
+    "n3": ("n3", "n0", "pron0"),
+    "a2": ("a2", "a0"),
+    "q2": ("q2", "q0"),
+    "adv2": ("adv2", "adv0"),
+}
+
+
+class _CompiledLevel(NamedTuple):
+    from_right: bool
+    start: State
+    clauses: ClauseRules | None
+
+
+def head_among(nodes: Sequence[Node], category: str, words: Sequence[Word]) -> Node:
+    """The last node that hangs on a word outside, preferably one of the phrase's own kind."""
+    first, last = nodes[0].first, nodes[-1].last
+    own_kind = _HEAD_CLASSES.get(category, ())
+    candidates = [node for node in nodes if node.features.category in own_kind] or nodes
+    for node in reversed(candidates):
+        if not first <= words[node.head].governor <= last:
+            return node
+    return candidates[-1]
+
+
+def make_phrase(features: Features, nodes: list[Node], head: int, words: Sequence[Word]) -> Phrase:
+    verb = words[head].features
+    if features.category == "v0" and "mode" in verb.values:
+        features = features.with_value("mode", verb.values["mode"], verb.origins["mode"])
+    return Phrase(features, nodes, head)
+
+
+class Chunker:
+    def __init__(self, levels: Sequence[Level], settings: Settings) -> None:
+        running = [
+            (level.from_right, [p.rule for p in level.rules if p.rule and settings.runs(p.stage)])
+            for level in (levels if settings.runs("chunks") else ())
+        ]
+        self.matcher = Matcher(rule for _, rules in running for rule in rules)
+        self.levels = []
+        for from_right, rules in running:
+            braced = [rule for rule in rules if rule.summands[0].bracket == "{}"]
+            automaton = Automaton([rule for rule in rules if rule not in braced], self.matcher)
+            clauses = ClauseRules(braced, self.matcher) if braced else None
+            self.levels.append(_CompiledLevel(from_right, automaton.start, clauses))
+
+    def chunk(
+        self, nodes: list[Node], links: Dependencies, refused: Collection[tuple[int, int]] = ()
+    ) -> list[Node]:
+        """`nodes` are neighbours. No phrase is made over a `refused` span of offsets."""
+        words = links.words[nodes[0].first : nodes[-1].last + 1]
+        word_masks = self.matcher.word_masks(words)
+        row = _Row(nodes, word_masks, links.words, self.matcher, refused)
+        for level in self.levels:
+            clauses = level.clauses.find(words, word_masks, links) if level.clauses else {}
+            row.run(level.start, level.from_right, clauses)
+        return row.nodes
+
+
+class _Row:
+    """The nodes that no phrase holds yet, and their masks."""
+
+    __slots__ = ("masks", "matcher", "nodes", "refused", "words")
+
+    def __init__(
+        self,
+        nodes: list[Node],
+        word_masks: list[int],
+        words: list[Word],
+        matcher: Matcher,
+        refused: Collection[tuple[int, int]],
+    ) -> None:
+        self.nodes, self.words, self.matcher, self.refused = list(nodes), words, matcher, refused
+        begin = nodes[0].first
+        self.masks = [
+            matcher.phrase_mask(node, words[node.head])
+            if node.depth
+            else word_masks[node.head - begin]
+            for node in nodes
+        ]
+
+    def run(self, start: State, from_right: bool, clauses: dict[int, list[Clause]]) -> None:
+        nodes, masks = self.nodes, self.masks
+        at, step = (len(nodes) - 1, -1) if from_right else (0, 1)
+        while 0 <= at < len(nodes):
+            # Two rules over single nodes could otherwise undo each other for ever.
+            fewest = 1
+            while True:
+                state = start[masks[at]]
+                if state is not None and (size := self._match(at, state, fewest)):
+                    fewest = 2 if size == 1 else 1
+                elif clauses and clauses.get(nodes[at].first):
+                    self._wrap(at, clauses[nodes[at].first].pop())
+                else:
+                    break
+            at += step
+
+    def _match(self, at: int, first_state: State, fewest: int) -> int:
+        """Makes the best phrase that starts here, and says how many nodes it took."""
+        masks, stop, count = self.masks, at + 1, len(self.masks)
+        ends = []
+        state: State | None = first_state
+        while state is not None:
+            if state.actions:
+                ends.append((stop, state.actions))
+            if stop == count:
+                break
+            state = state[masks[stop]]
+            stop += 1
+        while ends:
+            stop, actions = ends.pop()
+            if stop - at >= fewest:
+                members = self.nodes[at:stop]
+                for action in actions:
+                    head = self._head(members, action)
+                    if head is not None and self._replace(at, members, action, head.head):
+                        return stop - at
+        return 0
+
+    def _head(self, members: list[Node], action: Action) -> Node | None:
+        """None if the rule's guard does not hold."""
+        if len(members) == 1:
+            return members[0]
+        words, guard = self.words, action.guard
+        if not guard:
+            return head_among(members, action.features.category, words)
+        first, last = members[0].first, members[-1].last
+        # Where a mark hangs says little, so marks need not hang inside.
+        tops = [
+            node
+            for node in members
+            if not first <= words[node.head].governor <= last and node.features.category != "punct"
+        ]
+        if len(tops) != 1:
+            return None
+        if guard == "linked" or tops[0] is members[0 if guard == "first governs" else -1]:
+            return tops[0]
+        return None
+
+    def _replace(self, at: int, members: list[Node], action: Action, head: int) -> bool:
+        leader, features = members[0], action.features
+        if self.refused and (leader.start, members[-1].end) in self.refused:
+            return False
+        children = members
+        if isinstance(leader, Phrase) and leader.features.category == features.category:
+            if len(members) == 1 and not features.values:
+                return False
+            if leader.head == head and not features.values:
+                # A phrase that takes on a modifier grows, unless a user has drawn it.
+                if leader.features.origin.kind == "user":
+                    return False
+                features, children = leader.features, leader.children + members[1:]
+        phrase = make_phrase(features, children, head, self.words)
+        if phrase.depth > DEEPEST:
+            return False
+        self.nodes[at : at + len(members)] = (phrase,)
+        self.masks[at : at + len(members)] = (self.matcher.phrase_mask(phrase, self.words[head]),)
+        return True
+
+    def _wrap(self, at: int, clause: Clause) -> None:
+        nodes, stop = self.nodes, at + 1
+        while stop < len(nodes) and nodes[stop].first <= clause.last:
+            stop += 1
+        if nodes[stop - 1].last >= clause.head:
+            self._replace(at, nodes[at:stop], clause.action, clause.head)

@@ -1,0 +1,39 @@
+"""Pre-chunking: corrections of tags and conversions of category, from conversions.txt."""
+
+from collections.abc import Sequence
+
+from reqloom.analysis.matching import Matcher
+from reqloom.analysis.readings import Readings, result_features
+from reqloom.document.features import USER, WORD_CLASSES
+from reqloom.document.tree import Word
+from reqloom.lexicons.notation import Rule
+
+
+class Conversions:
+    def __init__(self, rules: Sequence[Rule], readings: Readings) -> None:
+        self._readings = readings
+        self._matcher = Matcher(rules)
+        self._rules = []
+        self._targets = 0
+        for rule in rules:
+            bits = [self._matcher.bits(summand) for summand in rule.summands]
+            target = [summand.bracket for summand in rule.summands].index("<>")
+            features = result_features(rule) if rule.result in WORD_CLASSES else None
+            self._rules.append((rule, bits, target, features))
+            self._targets |= bits[target]
+
+    def apply(self, words: list[Word]) -> None:
+        masks, targets = self._matcher.word_masks(words), self._targets
+        for word, mask in zip(words, masks, strict=True):
+            if not mask & targets or USER in (word.tag_origin, word.origin_of("verbclass")):
+                continue
+            for rule, bits, target, features in self._rules:
+                first = word.head - target
+                if not mask & bits[target] or not 0 <= first <= len(words) - len(bits):
+                    continue
+                if all(masks[first + i] & wanted for i, wanted in enumerate(bits)):
+                    if features is None:
+                        word.reading = self._readings.retagged(word.reading, rule.result)
+                        word.tag_origin = rule.origin
+                    word.features = features or word.reading.features
+                    break

@@ -1,0 +1,58 @@
+"""A sentence's links, as the network advised them and as rules and users then change them."""
+
+from collections.abc import Collection
+
+from reqloom.document.tree import ROOT, Word
+
+BRACKETS = {"(": ")", "[": "]"}
+PAIRS = {**BRACKETS, "“": "”", '"': '"', "«": "»"}
+
+
+class Dependencies:
+    """`below[position]` lists a word's dependents in order. Links never form a cycle."""
+
+    __slots__ = ("below", "certainties", "words")
+
+    def __init__(self, words: list[Word], certainties: list[float]) -> None:
+        self.words, self.certainties = words, certainties
+        # The last list, at ROOT, holds the words that depend on none.
+        self.below: list[list[Word]] = [[] for _ in range(len(words) + 1)]
+        for word in words:
+            self.below[word.governor].append(word)
+
+    def above(self, word: Word) -> Word | None:
+        return None if word.governor == ROOT else self.words[word.governor]
+
+    def dependent(self, word: Word, links: Collection[str]) -> Word | None:
+        for below in self.below[word.head]:
+            if below.link in links:
+                return below
+        return None
+
+    def is_under(self, position: int, word: Word) -> bool:
+        while position not in (ROOT, word.head):
+            position = self.words[position].governor
+        return position != ROOT
+
+    def attach(self, word: Word, governor: int, link: str) -> None:
+        """A governor that hung below the word first takes the word's place."""
+        if governor == word.head:
+            return
+        if self.is_under(governor, word):
+            self._move(self.words[governor], word.governor, word.link)
+        self._move(word, governor, link)
+
+    def _move(self, word: Word, governor: int, link: str) -> None:
+        self.below[word.governor].remove(word)
+        word.governor, word.link = governor, link
+        self.below[governor].append(word)
+        self.below[governor].sort(key=lambda below: below.head)
+
+    def span(self, word: Word) -> tuple[int, int]:
+        """The first and last position under this word."""
+        first = last = word.head
+        while self.below[first] and self.below[first][0].head < first:
+            first = self.below[first][0].head
+        while self.below[last] and self.below[last][-1].head > last:
+            last = self.below[last][-1].head
+        return first, last

@@ -1,0 +1,71 @@
+"""The rule stages, in order: from a sentence's tagged words to its tree."""
+
+from reqloom.analysis.attachment import PostModifiers, close_brackets, obey_user
+from reqloom.analysis.chunking.drawn import chunk_around
+from reqloom.analysis.chunking.engine import Chunker
+from reqloom.analysis.constraints import Constraints
+from reqloom.analysis.conversions import Conversions
+from reqloom.analysis.dependencies import Dependencies
+from reqloom.analysis.readings import Readings
+from reqloom.analysis.settings import Settings
+from reqloom.analysis.units import Idioms, Units
+from reqloom.analysis.verbs.arguments import ArgumentFinder
+from reqloom.analysis.verbs.auxiliaries import decide_auxiliaries
+from reqloom.analysis.verbs.passives import mark_passives
+from reqloom.analysis.verbs.subclasses import Subclasses
+from reqloom.document.features import USER
+from reqloom.document.tree import Node, Sentence, Word
+from reqloom.lexicons import kinds
+from reqloom.lexicons.lexicons import Lexicons
+
+
+class Grammar:
+    def __init__(self, lexicons: Lexicons, readings: Readings, settings: Settings) -> None:
+        self._runs = settings.runs
+        self._conversions = Conversions(lexicons.conversions, readings)
+        self._units = Units(lexicons[kinds.UNITS])
+        self._idioms = Idioms(lexicons[kinds.IDIOMS])
+        self._subclasses = Subclasses(lexicons)
+        self._postmodifiers = PostModifiers(lexicons)
+        self._chunker = Chunker(lexicons.chunk_levels, settings)
+        prepositions = lexicons[kinds.PREPOSITIONS].items()
+        self._passive_markers = {key for key, entry in prepositions if "passive" in entry.values}
+
+    def sentence(
+        self, words: list[Word], certainties: list[float], cuts: list[int], given: Constraints
+    ) -> Sentence:
+        runs = self._runs
+        if given.values:
+            _obey_subclasses(words, given)
+        if runs("conversions"):
+            self._conversions.apply(words)
+        links = Dependencies(words, certainties)
+        if runs("units"):
+            self._units.apply(links)
+        verbs = [word for word in words if word.features.category == "v0"]
+        if runs("subclasses"):
+            decide_auxiliaries(verbs, links)
+        if runs("passives"):
+            mark_passives(verbs, links, self._passive_markers)
+        if runs("subclasses"):
+            self._subclasses.guess(verbs, words)
+
+        close_brackets(links)
+        self._postmodifiers.apply(links)
+        if given.governors:
+            obey_user(links, given.governors)
+        nodes: list[Node] = self._idioms.group(links) if runs("idioms") else [*words]
+        sentence = Sentence(words, chunk_around(nodes, cuts, given.chunks, self._chunker, links))
+
+        if verbs and runs("arguments"):
+            sentence.arguments = ArgumentFinder(sentence, links, self._subclasses).find()
+        if verbs and runs("subclasses") and runs("verification"):
+            self._subclasses.verify(verbs, sentence, links)
+        return sentence
+
+
+def _obey_subclasses(words: list[Word], given: Constraints) -> None:
+    for word in words:
+        subclass = given.values.get(word.start, {}).get("verbclass")
+        if subclass and word.category == "v0":
+            word.set("verbclass", subclass, USER)

@@ -1,0 +1,1 @@
+"""Retraining from corrections, and measuring against them."""

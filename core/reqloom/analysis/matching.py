@@ -1,0 +1,99 @@
+"""Which of the rules' atoms a node fits, as one bit each.
+
+A node's bits are the intersection of what its features, its spelling and its link allow,
+and each of the three is remembered, so no test runs twice for the same thing.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from reqloom.document.features import ATTRIBUTES, Features
+from reqloom.document.memo import Memo
+from reqloom.document.tree import Node, Reading, Word
+from reqloom.lexicons.notation import ANY, WORD_TESTS, Atom, Rule, Summand, Test
+
+
+def passes(test: Test, reading: Reading) -> bool:
+    return (_spelling(reading, test.name) in test.values) == test.wanted
+
+
+def _spelling(reading: Reading, name: str) -> str:
+    if name == "word":
+        return reading.key
+    value: str = getattr(reading, name)
+    return value.lower() if name == "baseform" else value
+
+
+class Matcher:
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        atoms = (atom for rule in rules for summand in rule.summands for atom in summand.choices)
+        self._bits = {atom: 1 << n for n, atom in enumerate(dict.fromkeys(atoms))}
+        self._tests = {
+            atom: (Test("word", frozenset([atom.name.lower()])),) if atom.quoted else atom.tests
+            for atom in self._bits
+        }
+        self._by_value = {name: self._value_masks(name) for name in (*WORD_TESTS, "link")}
+        self._by_link = self._by_value["link"]
+        self._by_reading = Memo(self._reading_mask)
+        self._by_features: Memo[Features, int] = Memo(lambda own: self._features_mask(own, None))
+        self._by_phrase: Memo[tuple[Features, Features], int] = Memo(
+            lambda pair: self._features_mask(*pair)
+        )
+        self._by_attribute = {name: self._value_masks(name) for name in ATTRIBUTES}
+        self._by_class: Memo[str, int] = Memo(
+            lambda name: self._mask(lambda atom: atom.quoted or atom.name in (name, ANY))
+        )
+        self._unquoted = self._mask(lambda atom: not atom.quoted)
+
+    def bit(self, atom: Atom) -> int:
+        return self._bits[atom]
+
+    def bits(self, summand: Summand) -> int:
+        return self._mask(summand.choices.__contains__)
+
+    def word_masks(self, words: Sequence[Word]) -> list[int]:
+        features, reading, link = self._by_features, self._by_reading, self._by_link
+        return [features[w.features] & reading[w.reading] & link[w.link] for w in words]
+
+    def phrase_mask(self, phrase: Node, head: Word) -> int:
+        """A phrase has its head's spelling, link and attributes, but only its own type."""
+        own = self._by_phrase[phrase.features, head.features]
+        return own & self._by_reading[head.reading] & self._by_link[head.link]
+
+    def _mask(self, allows: Callable[[Atom], bool]) -> int:
+        return sum(bit for atom, bit in self._bits.items() if allows(atom))
+
+    def _value_masks(self, name: str) -> Memo[str, int]:
+        tested = [
+            (self._bits[atom], test)
+            for atom, tests in self._tests.items()
+            for test in tests
+            if test.name == name
+        ]
+        named = {value for _, test in tested for value in test.values}
+
+        def mask(value: str) -> int:
+            values = value.split() if name == "corelex" else [value]
+            if value and named.isdisjoint(values):
+                return masks[""]
+            result = (1 << len(self._bits)) - 1
+            for bit, test in tested:
+                if test.values.isdisjoint(values) == test.wanted:
+                    result &= ~bit
+            return result
+
+        masks: Memo[str, int] = Memo(mask)
+        return masks
+
+    def _reading_mask(self, reading: Reading) -> int:
+        mask = -1
+        for name in WORD_TESTS:
+            mask &= self._by_value[name][_spelling(reading, name)]
+        return mask
+
+    def _features_mask(self, own: Features, head: Features | None) -> int:
+        mask, values = self._by_class[own.category], own.values
+        if head:
+            mask, values = mask & self._unquoted, {**head.values, "type": "", **values}
+        for name, masks in self._by_attribute.items():
+            mask &= masks[values.get(name, "")]
+        return mask

@@ -1,0 +1,116 @@
+"""English base forms."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Container
+from functools import cached_property
+
+from reqloom.analysis.morphology import paradigms
+from reqloom.document.features import Origin
+from reqloom.document.spelling import plain
+from reqloom.lexicons import kinds
+from reqloom.lexicons.entries import Entry
+from reqloom.lexicons.layers import SHIPPED
+from reqloom.lexicons.lexicons import Lexicons
+
+UNCHANGED = Origin("rule", "the word is its own base form")
+REGULAR = Origin("rule", "regular ending")
+GUESSED = Origin("rule", "regular ending, on an unknown word")
+
+_ENDINGS = {
+    **dict.fromkeys(("NNS", "NNPS", "VBZ"), "s"),
+    "VBD": "ed", "VBN": "ed", "VBG": "ing",
+    "JJR": "er", "RBR": "er", "JJS": "est", "RBS": "est",
+}
+_OPTIONAL_PLURAL = re.compile(r"(?<=\w)\((s|es|ies)\)$", re.IGNORECASE)
+
+
+class EnglishMorphology:
+    def __init__(self, lexicons: Lexicons) -> None:
+        self._lexicons = lexicons
+        self._indexes: dict[str, dict[str, Entry]] = {}
+
+    @staticmethod
+    def dictionary_for(label: str) -> str:
+        upos, xpos = label.split()
+        if xpos.startswith("VB"):
+            return kinds.VERB_FORMS
+        if xpos.startswith("NN") and upos != "PRON":
+            return kinds.NOUN_FORMS
+        is_graded = xpos.startswith(("JJ", "RB")) and upos != "PART"
+        return kinds.ADJECTIVE_FORMS if is_graded else kinds.WORD_FORMS
+
+    def baseform(self, text: str, label: str) -> tuple[str, Origin]:
+        word = _OPTIONAL_PLURAL.sub("", plain(text))
+        base, origin = self._lower_baseform(word.lower(), label)
+        keeps_capitals = "NNP" in label or (
+            label.startswith(("NOUN", "X", "NUM")) and not word[1:].islower() and len(word) > 1
+        )
+        if keeps_capitals and word[: len(base)].lower() == base:
+            return word[: len(base)], origin
+        if "NNP" in label and word.istitle():
+            return base.capitalize(), origin
+        return ("I" if (base, label) == ("i", "PRON PRP") else base), origin
+
+    def _lower_baseform(self, form: str, label: str) -> tuple[str, Origin]:
+        file, ending = self.dictionary_for(label), _ENDINGS.get(label.split()[1])
+        known = self._known(file)
+        entry = self._index(file).get(form)
+        if entry and entry.layer == SHIPPED and not ending:
+            # "saw" as a plain form is no past of "see", and "Data" in a name is no plural.
+            is_clitic = file == kinds.WORD_FORMS or (file == kinds.VERB_FORMS and form not in known)
+            entry = entry if is_clitic else None
+        if entry:
+            return entry.key, entry.origin
+        if not ending:
+            return form, UNCHANGED
+        if ending == "s":
+            candidates = paradigms.singular_candidates(form)
+        else:
+            candidates = paradigms.stem_candidates(form, ending)
+        for candidate in candidates:
+            if candidate in known or candidate in self._lexicons[file]:
+                return candidate, REGULAR
+        if not candidates:
+            return form, UNCHANGED
+        by_analogy = file == kinds.VERB_FORMS
+        return (max(candidates, key=self._likeness) if by_analogy else candidates[0]), GUESSED
+
+    def _known(self, file: str) -> Container[str]:
+        listing = {kinds.VERB_FORMS: kinds.VERB_FRAMES, kinds.NOUN_FORMS: kinds.CORELEX}
+        return self._lexicons[listing.get(file, file)]
+
+    def _index(self, file: str) -> dict[str, Entry]:
+        if file not in self._indexes:
+            # In reverse, so that the upper layers, which come first, win.
+            self._indexes[file] = {
+                plain(form).lower(): entry
+                for entry in reversed(list(self._lexicons[file].values()))
+                for variants in entry.values
+                for form in (variants, *variants.split("/"))
+            }
+        return self._indexes[file]
+
+    @cached_property
+    def _verbs_backwards(self) -> list[str]:
+        return sorted(verb[::-1] for verb in self._lexicons[kinds.VERB_FRAMES])
+
+    def _likeness(self, base: str) -> float:
+        """How far known verbs end as this one does: "geofence" like "fence"."""
+        verbs, backwards = self._verbs_backwards, base[::-1]
+        silent_e = base.endswith("e")
+        total = 0.0
+        for size in range(2, min(len(base), 7)):
+            ending = backwards[: size + silent_e]
+            alike = bisect_left(verbs, ending + "\uffff") - bisect_left(verbs, ending)
+            total += alike**0.5 * 4**size
+        return total
+
+    def is_known_verb(self, base: str) -> bool:
+        return base in self._lexicons[kinds.VERB_FORMS] or base in self._known(kinds.VERB_FORMS)
+
+    def verb_forms(self, base: str) -> paradigms.VerbForms:
+        entry = self._lexicons[kinds.VERB_FORMS].get(base)
+        if entry and len(entry.values) >= len(paradigms.VerbForms._fields):
+            return paradigms.VerbForms(*entry.values[:4])
+        return paradigms.verb_forms(base)

@@ -1,0 +1,1 @@
+"""The small network, run with NumPy. resources/build trains it."""

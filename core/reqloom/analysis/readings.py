@@ -1,0 +1,84 @@
+"""The mapping engine: from a word and its label to a tag, base form, class and attributes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reqloom.analysis.matching import passes
+from reqloom.analysis.morphology.english import EnglishMorphology
+from reqloom.analysis.settings import Settings
+from reqloom.document.features import USER, Features, Origin
+from reqloom.document.memo import Memo
+from reqloom.document.spelling import lookup_key
+from reqloom.document.tree import Reading
+from reqloom.lexicons.kinds import CORELEX
+from reqloom.lexicons.lexicons import Lexicons
+from reqloom.lexicons.notation import ANY, Atom, Rule
+
+_UNMAPPED = Features("x0", Origin("rule", "no mapping fits"))
+_FROM_WORDNET = Origin("lexicon", "", "shipped", CORELEX)
+
+
+def result_features(rule: Rule) -> Features:
+    values = {name: value for name, value in rule.attributes.items() if name != "baseform"}
+    return Features(rule.result, rule.origin, values)
+
+
+class Readings:
+    """`automatic[text, label number]` is worked out once for each pair."""
+
+    def __init__(self, lexicons: Lexicons, labels: Sequence[str], settings: Settings) -> None:
+        self._lexicons, self._labels = lexicons, labels
+        self._with_corelex = settings.runs("corelex")
+        self.morphology = EnglishMorphology(lexicons)
+        self._mappings = Memo(self._mappings_for)
+        self.automatic: Memo[tuple[str, int], Reading] = Memo(lambda pair: self.reading(*pair))
+        self.labels_of: Memo[str, list[int]] = Memo(
+            lambda tag: lexicons.tagset.labels_of(tag, labels)
+        )
+
+    def reading(self, text: str, number: int, tag: str = "", baseform: str = "") -> Reading:
+        """A given `tag` or `baseform` stands, whatever the label would give."""
+        label, key = self._labels[number], lookup_key(text)
+        upos, xpos = label.split()
+        base, origin = (baseform, USER) if baseform else self.morphology.baseform(text, label)
+        tag = tag or self._lexicons.tagset.tag_of(label, key, base)
+        # "'s" tagged HVZ is a form of "have".
+        stated = self._lexicons.tagset.baseform_of(tag)
+        if stated and not baseform and stated != base:
+            base, origin = stated, Origin("rule", f"the tag {tag}")
+        reading = Reading(text, key, tag, upos, xpos, base, origin, _UNMAPPED)
+        for atom, features in self._mappings[tag]:
+            if not atom.tests or all(passes(test, reading) for test in atom.tests):
+                reading.features = features
+                break
+        if self._with_corelex and reading.features.category == "n0":
+            self._add_corelex(reading)
+        return reading
+
+    def retagged(self, reading: Reading, tag: str) -> Reading:
+        numbers = self.labels_of[tag]
+        number = next((n for n in numbers if self._labels[n].startswith(reading.upos)), numbers[0])
+        new = self.reading(reading.text, number, tag)
+        if reading.baseform_origin is USER:
+            return replace(new, baseform=reading.baseform, baseform_origin=USER)
+        return new
+
+    def _mappings_for(self, tag: str) -> list[tuple[Atom, Features]]:
+        return [
+            (atom, result_features(rule))
+            for rule in self._lexicons.tag_map
+            for atom in rule.summands[0].choices
+            if atom.name in (tag, ANY)
+        ]
+
+    def _add_corelex(self, reading: Reading) -> None:
+        lexicon, noun = self._lexicons[CORELEX], reading.baseform.lower()
+        # "CAN" and "SAP" are not the things that WordNet knows.
+        is_acronym = reading.upos == "PROPN" and reading.baseform.isupper()
+        if own := lexicon.own.get(noun):
+            types, origin = own.values, own.origin
+        elif noun in lexicon and not is_acronym:
+            types, origin = lexicon[noun].values, _FROM_WORDNET
+        else:
+            return
+        reading.features = reading.features.with_value("corelex", " ".join(types), origin)

@@ -1,0 +1,41 @@
+"""What a user can switch: the tagger, and each stage of Bazhenov's figure 1."""
+
+from dataclasses import dataclass
+
+from reqloom.document.errors import ReqLoomError
+
+TAGGERS = {
+    "neural": "Neural network: the most accurate",
+    "trigram": "QTAG-style trigram model: can be trained on your own corpus",
+}
+STAGES = {
+    "token-correction": "Keep identifiers, numbers and abbreviations whole",
+    "conversions": "Correct tags and convert categories by rule",
+    "corelex": "Give nouns their CoreLex types",
+    "subclasses": "Decide verb subclasses",
+    "passives": "Find passives",
+    "units": "Mark multi-word units and phrasal verbs",
+    "idioms": "Group idioms",
+    "chunks": "Build chunks, level by level",
+    "postmodifiers": "Join prepositional phrases to their nouns",
+    "parentheses": "Group what stands in brackets",
+    "series": "Group series",
+    "clauses": "Group clauses",
+    "arguments": "Link subjects, objects and agents",
+    "verification": "Check verb subclasses against the chunks",
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    tagger: str = "neural"
+    skipped: frozenset[str] = frozenset()
+
+    def __post_init__(self) -> None:
+        if self.tagger not in TAGGERS:
+            raise ReqLoomError(f"no tagger “{self.tagger}”; choose from {', '.join(TAGGERS)}")
+        if unknown := self.skipped - STAGES.keys():
+            raise ReqLoomError(f"no stage “{min(unknown)}”; choose from {', '.join(STAGES)}")
+
+    def runs(self, stage: str) -> bool:
+        return stage not in self.skipped

@@ -1,0 +1,1 @@
+"""The taggers. Each takes corrections as constraints and gives every label a probability."""

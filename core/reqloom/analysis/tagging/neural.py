@@ -1,0 +1,107 @@
+"""The default tagger: the network, with the user's lexicon and adaptation on top."""
+
+import hashlib
+import math
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from reqloom.analysis.network.layers import Floats, softmax
+from reqloom.analysis.network.model import Network
+from reqloom.analysis.readings import Readings
+from reqloom.analysis.sentences import stretches
+from reqloom.analysis.tagging.adaptation import Adaptation, fit
+from reqloom.analysis.tagging.examples import allowed_for, counts_of, examples_of, tokens_for
+from reqloom.analysis.tagging.tagger import Allowed, Tagged, frequencies
+from reqloom.analysis.tokens import Tokens
+from reqloom.document.memo import Memo
+from reqloom.document.spelling import lookup_key
+from reqloom.lexicons.kinds import TAGS
+from reqloom.lexicons.layers import ADAPTATION, EXAMPLES
+from reqloom.lexicons.lexicons import Lexicons
+
+# Frequencies that stem from examples already act through the adaptation, which knows their
+# contexts. Those that a linguist has typed in have only this weight to act through.
+TYPED_WEIGHT, COUNTED_WEIGHT = 2.5, 0.3
+# Bounds the memory that fitting takes. The latest examples are the ones kept.
+MOST_EXAMPLE_WORDS = 40_000
+_EXCLUDED = -1e4
+
+
+class NeuralTagger:
+    def __init__(self, lexicons: Lexicons, network: Network, readings: Readings) -> None:
+        self._network, self._readings = network, readings
+        self.listed = lexicons[TAGS].own
+        own_layers = lexicons.layers[:-1]
+        self._examples = [x for layer in reversed(own_layers) for x in examples_of(layer)]
+        self._counted = counts_of(self._examples)
+        self._keys, self._biases = Memo(lookup_key), Memo(self._bias)
+        self._adaptation = None
+        contents = (layer.content(file) for layer in own_layers for file in (EXAMPLES, TAGS))
+        self._digest = hashlib.sha256(b"".join([network.identity.encode(), *contents])).hexdigest()
+        if self._examples:
+            stored = (
+                Adaptation.from_bytes(x.content(ADAPTATION), self._digest) for x in own_layers
+            )
+            self._adaptation = next(filter(None, stored), None) or self._adapt()
+
+    def adaptation_file(self) -> bytes:
+        return self._adaptation.to_bytes(self._digest) if self._adaptation else b""
+
+    def tag(self, stretches: Sequence[Tokens], allowed: Allowed) -> Tagged:
+        hidden = self._network.encode(stretches)
+        scores = self._network.label_scores(hidden)
+        if not (allowed or self.listed or self._adaptation):
+            return Tagged(softmax(scores), hidden)
+
+        keys = [self._keys[text] for tokens in stretches for text in tokens.texts]
+        shift = self._lexicon_scores(keys)
+        if self._adaptation:
+            shift += self._adaptation.scores(hidden, keys)
+        for place, labels in allowed.items():
+            shift[place] = _EXCLUDED
+            shift[place, labels] = 0
+        best = (scores + shift).argmax(axis=1)
+        settled = best != scores.argmax(axis=1)
+        settled[list(allowed)] = True
+
+        # What the user's say has settled goes in again, so that neighbours and links follow.
+        lengths = [len(tokens.texts) for tokens in stretches]
+        touched = np.logical_or.reduceat(settled, np.cumsum([0, *lengths[:-1]]))
+        if touched.any():
+            rows = np.repeat(touched, lengths)
+            again = [tokens for tokens, flag in zip(stretches, touched, strict=True) if flag]
+            hidden[rows] = self._network.encode(again, np.where(settled, best, -1)[rows])
+            scores[rows & ~settled] = self._network.label_scores(hidden[rows & ~settled])
+        return Tagged(softmax(scores + shift), hidden)
+
+    def _lexicon_scores(self, keys: Sequence[str]) -> Floats:
+        shift = np.zeros((len(keys), len(self._network.labels)), np.float32)
+        if places := [place for place, key in enumerate(keys) if key in self.listed]:
+            shift[places] = [self._biases[keys[place]] for place in places]
+        return shift
+
+    def _bias(self, key: str) -> Floats:
+        bias = np.zeros(len(self._network.labels), np.float32)
+        for tag, count in frequencies(self.listed[key]).items():
+            counted = min(self._counted[key, tag], count)
+            weight = TYPED_WEIGHT * math.log1p(count - counted) + COUNTED_WEIGHT * math.log1p(
+                counted
+            )
+            labels = self._readings.labels_of[tag]
+            bias[labels] = np.maximum(bias[labels], weight)
+        return bias
+
+    def _adapt(self) -> Adaptation:
+        sizes = np.cumsum([len(example.words) for example in reversed(self._examples)])
+        latest = self._examples[-max(int((sizes <= MOST_EXAMPLE_WORDS).sum()), 1) :]
+        sentences = [example.words for example in latest]
+        parts = list(chain.from_iterable(stretches(tokens_for(words)) for words in sentences))
+        batches = (parts[first : first + 300] for first in range(0, len(parts), 300))
+        hidden = np.concatenate([self._network.encode(batch) for batch in batches])
+        keys = [self._keys[word.text] for words in sentences for word in words]
+        scores = self._network.label_scores(hidden) + self._lexicon_scores(keys)
+        return fit(
+            hidden, scores, keys, allowed_for(sentences, self._network.labels, self._readings)
+        )

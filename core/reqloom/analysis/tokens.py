@@ -1,0 +1,72 @@
+"""Cutting a paragraph into words, with Bazhenov's correction step."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from reqloom.document.spelling import lookup_key
+from reqloom.lexicons.entries import Entry
+from reqloom.lexicons.token_rules import PLAIN_CUT
+
+_RUN = re.compile(r"\S+")
+
+
+class Tokens(NamedTuple):
+    texts: list[str]
+    starts: list[int]
+
+    def spaced(self) -> list[bool]:
+        """Whether white space, or the end, follows each token."""
+        following = zip(self.texts, self.starts, self.starts[1:], strict=False)
+        return [*(start + len(text) < after for text, start, after in following), True]
+
+    def part(self, first: int, stop: int) -> "Tokens":
+        return Tokens(self.texts[first:stop], self.starts[first:stop])
+
+
+class Tokeniser:
+    def __init__(self, pattern: re.Pattern[str] | None, abbreviations: Mapping[str, Entry]) -> None:
+        """Without a pattern nothing is corrected: letters and digits part from all else."""
+        self._pattern = pattern or re.compile(PLAIN_CUT)
+        self._abbreviations = abbreviations if pattern else {}
+        self._cuts: dict[str, list[str]] = {}
+
+    def tokenise(self, text: str, offset: int = 0, fixed: Iterable[tuple[int, int]] = ()) -> Tokens:
+        """`offset` is where the text starts in its document. `fixed` spans are words as given."""
+        tokens, done = Tokens([], []), 0
+        for start, end in sorted(fixed):
+            if start - offset >= done:
+                self._cut(text, done, start - offset, offset, tokens)
+                tokens.texts.append(text[start - offset : end - offset])
+                tokens.starts.append(start)
+                done = end - offset
+        self._cut(text, done, len(text), offset, tokens)
+        return tokens
+
+    def _cut(self, text: str, begin: int, stop: int, offset: int, tokens: Tokens) -> None:
+        texts, starts = tokens
+        for match in _RUN.finditer(text, begin, stop):
+            run = match[0]
+            pieces = self._cuts.get(run)
+            if pieces is None:
+                pieces = self._cuts[run] = [*filter(None, self._pattern.findall(run))]
+            at, first = match.start(), True
+            for piece in pieces:
+                if piece == "." and not first and self._keeps_stop(texts[-1], text, at + 1):
+                    texts[-1] += piece
+                else:
+                    texts.append(piece)
+                    starts.append(offset + at)
+                at += len(piece)
+                first = False
+
+    def _keeps_stop(self, word: str, text: str, after: int) -> bool:
+        following = text[after : after + 8].lstrip()
+        if not following:
+            # "... etc." : the stop ends the sentence.
+            return False
+        entry = self._abbreviations.get(lookup_key(word) + ".")
+        if entry is None:
+            return False
+        # "Sec. 3" against "within 5 sec. The"
+        return "word" not in entry.values or not following[:2].istitle() or following[1:2] in ".-"

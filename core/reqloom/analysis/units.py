@@ -1,0 +1,121 @@
+"""Multi-word units and phrasal verbs, which get attributes, and idioms, which get a node."""
+
+from collections.abc import Iterator, Mapping
+
+from reqloom.analysis.chunking.engine import head_among
+from reqloom.analysis.dependencies import Dependencies
+from reqloom.document.features import USER, Features
+from reqloom.document.memo import Memo
+from reqloom.document.tree import Node, Phrase, Word
+from reqloom.lexicons.entries import Entry
+
+_FUNCTION_LINKS = ("case", "mark", "fixed", "cc", "advmod")
+_MODIFYING = ("amod", "compound", "det", "nummod", "nmod:poss")
+
+
+class _Finder:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._by_first: dict[str, list[tuple[list[str], Entry]]] = {}
+        for entry in sorted(entries.values(), key=lambda entry: -len(entry.key)):
+            parts = entry.key.split()
+            self._by_first.setdefault(parts[0], []).append((parts, entry))
+
+    def find(self, words: list[Word]) -> Iterator[tuple[list[Word], Entry]]:
+        """From the left, the longest entry at each place."""
+        keys, done, by_first = [word.reading.key for word in words], 0, self._by_first
+        for at in [at for at, key in enumerate(keys) if key in by_first]:
+            for parts, entry in by_first[keys[at]] if at >= done else ():
+                if keys[at : at + len(parts)] == parts:
+                    done = at + len(parts)
+                    yield words[at:done], entry
+                    break
+
+
+class Units:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._phrasal = {key: entry for key, entry in entries.items() if entry.values == ("v0",)}
+        self._particles = {key.split()[-1] for key in self._phrasal}
+        self._finder = _Finder({k: e for k, e in entries.items() if k not in self._phrasal})
+        self._features = Memo(self._features_of)
+
+    def apply(self, links: Dependencies) -> None:
+        for parts, entry in self._finder.find(links.words):
+            if self._works_as_one(links, parts, entry):
+                for part in parts:
+                    part.features = self._features[entry]
+                self._link_as_one(links, parts, entry)
+        for word in links.words:
+            if word.reading.key in self._particles and "mwu" not in word.features.values:
+                self._mark_phrasal_verb(links, word)
+
+    @staticmethod
+    def _features_of(entry: Entry) -> Features:
+        category = entry.values[0]
+        if category == "v0":
+            return Features("pt0", entry.origin, {"type": "verbal", "mwu": entry.key})
+        coordinates = entry.key in ("as well as", "rather than")
+        kind = {"type": "coord" if coordinates else "subord"} if category == "con0" else {}
+        return Features(category, entry.origin, {**kind, "mwu": entry.key})
+
+    @staticmethod
+    def _works_as_one(links: Dependencies, parts: list[Word], entry: Entry) -> bool:
+        """Not in "is due to start", "provided that report" or "the user has provided that"."""
+        first, last = parts[0], parts[-1]
+        if any(part.link == "compound:prt" for part in parts):
+            return False
+        if first.category == "v0" and links.dependent(first, ("aux", "aux:pass", "nsubj")):
+            return False
+        if entry.values[0] == "p0":
+            return last.upos in ("ADP", "SCONJ")
+        return entry.values[0] != "con0" or last.link in (*_FUNCTION_LINKS, "advcl", "obl", "conj")
+
+    @staticmethod
+    def _link_as_one(links: Dependencies, parts: list[Word], entry: Entry) -> None:
+        """In "in spite of the alarm", the alarm takes the place of "spite"."""
+        last = parts[-1]
+        if entry.values[0] not in ("p0", "con0") or last.governor <= last.head:
+            return
+        governed, link = last.governor, last.link
+        if link in ("case", "mark"):
+            for part in parts:
+                links.attach(part, governed, link)
+                for below in list(links.below[part.head]):
+                    links.attach(below, governed, below.link)
+
+    def _mark_phrasal_verb(self, links: Dependencies, particle: Word) -> None:
+        verb = links.above(particle)
+        is_particle = particle.tag == "RP" or particle.link in ("compound:prt", "advmod")
+        if not is_particle or (particle.tag_origin is USER and particle.tag != "RP"):
+            return
+        if verb and verb.head < particle.head and verb.category == "v0":
+            if entry := self._phrasal.get(f"{verb.baseform} {particle.reading.key}"):
+                verb.set("mwu", entry.key, entry.origin)
+                particle.features = self._features[entry]
+
+
+class Idioms:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._finder = _Finder(entries)
+        self._features: Memo[Entry, Features] = Memo(
+            lambda entry: Features(entry.values[0], entry.origin, {"type": "idiom"})
+        )
+
+    def group(self, links: Dependencies) -> list[Node]:
+        words, done = links.words, 0
+        nodes: list[Node] = []
+        for parts, entry in self._finder.find(words):
+            if self._is_literal(links, parts):
+                continue
+            head = head_among(parts, "", words).head
+            nodes += [*words[done : parts[0].head], Phrase(self._features[entry], [*parts], head)]
+            done = parts[-1].head + 1
+        return [*nodes, *words[done:]]
+
+    @staticmethod
+    def _is_literal(links: Dependencies, parts: list[Word]) -> bool:
+        """ "in general terms", "at a time of day": the last word belongs with what follows."""
+        last = parts[-1]
+        if last.governor > last.head and last.link in (*_MODIFYING, "case"):
+            return last.link != "amod" or parts[0].tag != "IN" or len(parts) == 2
+        following = links.below[last.head]
+        return any(below.head > last.head and below.link in ("nmod", "acl") for below in following)

@@ -1,0 +1,1 @@
+"""Auxiliaries, voice, subclasses and arguments."""

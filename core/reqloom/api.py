@@ -1,0 +1,66 @@
+"""The functions of the public API."""
+
+from collections.abc import Iterable
+from functools import cache
+from os import PathLike
+from pathlib import Path
+
+from reqloom import exporters
+from reqloom.analysis.pipeline import Analyser
+from reqloom.analysis.settings import Settings
+from reqloom.document.corrections import WORD_VALUES, Correction, is_valid
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.text import Document
+from reqloom.document.tree import Analysis
+from reqloom.lexicons.layers import folder_layer
+from reqloom.lexicons.lexicons import Lexicons
+from reqloom.readers import document_from_text, read_document
+from reqloom.readers.annotated.restored import check_spans
+
+
+def read(path: str | PathLike[str], *, encoding: str | None = None) -> Document:
+    """Reads a requirements document. `encoding` overrides the guess for plain text."""
+    return read_document(Path(path), encoding=encoding)
+
+
+def analyse(
+    text: str | Document,
+    *,
+    lang: str = "en",
+    tagger: str = "neural",
+    lexicon: str | PathLike[str] | None = None,
+    corrections: Iterable[Correction] = (),
+) -> Analysis:
+    """Analyses a string or a document. Offsets count in the result's `document.text`.
+
+    `lexicon` is a folder that `reqloom retrain` or the workbench has written.
+    """
+    document = document_from_text(text) if isinstance(text, str) else text
+    analyser = analyser_for(lang, Settings(tagger), None if lexicon is None else Path(lexicon))
+    given = list(corrections)
+    for kind, _, _, value in given:
+        if not is_valid(kind, value, analyser.lexicons.tagset.glosses):
+            raise ReqLoomError(
+                f"“{value}” is no {kind}" if kind in WORD_VALUES else f"bad {kind} correction"
+            )
+    try:
+        check_spans(document, given)
+    except ValueError as error:
+        raise ReqLoomError(str(error)) from error
+    return analyser.analyse(document, given)
+
+
+def export(analysis: Analysis, path: str | PathLike[str]) -> None:
+    """Writes .xml, .conllu, .csv or .txt (bracketed trees), by the extension."""
+    exporters.export(analysis, Path(path))
+
+
+def analyser_for(language: str, settings: Settings, lexicon: Path | None = None) -> Analyser:
+    if lexicon is None:
+        return _shipped_analyser(language, settings)
+    return Analyser(Lexicons(language, [folder_layer(lexicon, language)]), settings)
+
+
+@cache
+def _shipped_analyser(language: str, settings: Settings) -> Analyser:
+    return Analyser(Lexicons(language), settings)

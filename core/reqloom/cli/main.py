@@ -1,0 +1,112 @@
+"""Reads the arguments, runs a command, and turns a refusal into one line and status 2."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import NoReturn
+
+import reqloom
+from reqloom.analysis.settings import STAGES, TAGGERS
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.runtime import tune_process
+
+BAD_INPUT = 2
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {message} (see --help)\n")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="reqloom", description="Linguistic analysis of requirements, offline.")
+    parser.add_argument("--version", action="version", version=f"reqloom {reqloom.__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, run: str, summary: str, *aliases: str) -> argparse.ArgumentParser:
+        own = commands.add_parser(name, aliases=aliases, help=summary, description=summary)
+        own.set_defaults(run=run)
+        return own
+
+    analyse = command(
+        "analyse", "analyse.run", "analyse documents and export the result", "analyze"
+    )
+    analyse.add_argument("files", nargs="+", type=Path, metavar="FILE", help="documents or folders")
+    analyse.add_argument(
+        *("-o", "--output"),
+        required=True,
+        type=Path,
+        metavar="OUT",
+        help=".xml, .conllu, .csv or .txt (brackets); for several files, a folder",
+    )
+    analyse.add_argument(
+        "--to",
+        choices=("xml", "conllu", "csv", "txt"),
+        default="xml",
+        help="the format in a folder",
+    )
+    _add_analysis_options(analyse)
+    _add_reading_options(analyse)
+
+    text = command("text", "text.run", "print the text as read")
+    text.add_argument("file", type=Path, metavar="FILE")
+    _add_reading_options(text)
+
+    for name, summary in (
+        ("retrain", "learn from the fixes in projects, exported XML or CoNLL-U"),
+        ("train", "train the trigram tagger on your own tagged corpus"),
+    ):
+        learn = command(name, f"learn.{name}", summary)
+        learn.add_argument("files", nargs="+", type=Path, metavar="CORRECTED")
+        learn.add_argument("--lexicon", required=True, type=Path, metavar="DIR", help="to update")
+        learn.add_argument("--lang", help="the language, for files that do not state it")
+
+    evaluate = command("evaluate", "learn.evaluate", "accuracy and confusions against known tags")
+    evaluate.add_argument("file", type=Path, metavar="GOLD", help="a project, XML or CoNLL-U")
+    _add_analysis_options(evaluate)
+    return parser
+
+
+def _add_analysis_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--lang", help="the language (default: en)")
+    parser.add_argument("--tagger", choices=list(TAGGERS), default="neural")
+    parser.add_argument("--lexicon", type=Path, metavar="DIR", help="your lexicons and rules")
+    parser.add_argument(
+        "--skip",
+        action="append",
+        default=[],
+        choices=list(STAGES),
+        metavar="STAGE",
+        help=f"leave a stage out: {', '.join(STAGES)}",
+    )
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--encoding", help="of plain text, where the guess is wrong")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    tune_process()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    # Imported only now, so that each command loads just what it needs.
+    module, function = options.run.split(".")
+    try:
+        status: int = getattr(import_module(f"reqloom.cli.{module}"), function)(options)
+        sys.stdout.flush()
+    except ReqLoomError as error:
+        print(f"reqloom: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        # "reqloom text FILE | head": keeps Python from complaining as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status

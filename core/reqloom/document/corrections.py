@@ -1,0 +1,50 @@
+"""What a user has stated about a span. It goes into the analysis as a constraint."""
+
+import re
+from collections.abc import Container
+from typing import Literal, NamedTuple
+
+from reqloom.document.features import PHRASE_CLASSES, VERB_CLASSES
+
+CorrectionKind = Literal[
+    "tag", "baseform", "verbclass", "token", "boundary", "chunk", "link", "confirmed"
+]
+WORD_VALUES: tuple[CorrectionKind, ...] = ("tag", "baseform", "verbclass")
+
+
+class Correction(NamedTuple):
+    """Offsets are code points into the document's text.
+
+    tag, baseform, verbclass: the value of the word at this span, which is thereby a word.
+    token: this span is one word.
+    boundary: the word at this span "starts" a sentence or "continues" one.
+    chunk: the class of the phrase over this span, such as "n3" or "n0 compound"; "" for none.
+    link: the word at this span depends on the word that starts so many code points away.
+    confirmed: the whole sentence at this span, as `snapshot.freeze` writes it.
+    """
+
+    kind: CorrectionKind
+    start: int
+    end: int
+    value: str = ""
+
+
+def is_valid(kind: CorrectionKind, value: str, tags: Container[str]) -> bool:
+    match kind:
+        case "tag":
+            return value in tags
+        case "baseform":
+            return 0 < len(value) <= 2000 and value.isprintable() and value == value.strip()
+        case "verbclass":
+            return value in VERB_CLASSES
+        case "boundary":
+            return value in ("starts", "continues")
+        case "chunk":
+            # A sentence without a type would pass for a top-level one.
+            labelled = re.fullmatch(r"(\w+)(?: \w+)?", value)
+            return not value or bool(
+                labelled and labelled[1] in PHRASE_CLASSES and value != "sentence"
+            )
+        case "link":
+            return bool(re.fullmatch(r"-?[0-9]{1,9}", value))
+    return kind in ("token", "confirmed")

@@ -1,0 +1,51 @@
+"""Sentences whose words are known in part or in full: what the taggers learn from."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from reqloom.document.features import USER
+from reqloom.document.tree import Sentence, Word
+
+
+class LabelledWord(NamedTuple):
+    """Values that are not known are empty."""
+
+    text: str
+    spaced: bool = True
+    tag: str = ""
+    upos: str = ""
+    xpos: str = ""
+    baseform: str = ""
+    verbclass: str = ""
+
+    @property
+    def is_tagged(self) -> bool:
+        return bool(self.tag or self.upos or self.xpos)
+
+
+LabelledSentence = tuple[LabelledWord, ...]
+
+
+def spacing(sentence: Sentence) -> list[bool]:
+    return [*(word.end < after.start for word, after in pairwise(sentence.words)), True]
+
+
+def labelled(sentence: Sentence, whole: bool = False) -> LabelledSentence:
+    """What a user vouches for: the fixes, and all of a confirmed or `whole` sentence."""
+
+    def known(word: Word, spaced: bool) -> LabelledWord:
+        def fixed(name: str) -> str:
+            return word.value_of(name) if word.origin_of(name) == USER else ""
+
+        if whole or sentence.confirmed:
+            values = (word.tag, word.upos, word.xpos, word.baseform)
+            return LabelledWord(word.text, spaced, *values, fixed("verbclass"))
+        return LabelledWord(
+            word.text, spaced, fixed("tag"), "", "", fixed("baseform"), fixed("verbclass")
+        )
+
+    return tuple(map(known, sentence.words, spacing(sentence)))
+
+
+def says_anything(sentence: LabelledSentence) -> bool:
+    return any(word.is_tagged or word.baseform or word.verbclass for word in sentence)

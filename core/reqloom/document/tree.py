@@ -1,0 +1,181 @@
+"""The analysis of a text: sentences of words, grouped into phrases."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from reqloom.document.corrections import Correction
+from reqloom.document.features import Features, Origin
+from reqloom.document.text import Document
+
+ROOT = -1
+ROLES = ("subject", "object", "indirect", "agent")
+
+
+@dataclass(slots=True, eq=False)
+class Reading:
+    """A spelling under one tag, shared by all its occurrences. `key` is the form to look up."""
+
+    text: str
+    key: str
+    tag: str
+    upos: str
+    xpos: str
+    baseform: str
+    baseform_origin: Origin
+    features: Features
+
+
+class Node:
+    """`first`, `last` and `head` are positions among the sentence's words."""
+
+    __slots__ = ("depth", "end", "features", "first", "head", "last", "start")
+    depth: int
+    end: int
+    features: Features
+    first: int
+    head: int
+    last: int
+    start: int
+
+    @property
+    def category(self) -> str:
+        """The class: n0, v0, n3 and so on."""
+        return self.features.category
+
+    @property
+    def attributes(self) -> Mapping[str, str]:
+        return dict(self.features.values)
+
+
+class Word(Node):
+    """`governor` and `link` say which word this one depends on, and how, as in UD."""
+
+    __slots__ = ("confidence", "governor", "link", "reading", "tag_origin")
+
+    def __init__(
+        self, reading: Reading, start: int, position: int, confidence: float, tag_origin: Origin
+    ) -> None:
+        self.reading = reading
+        self.features = reading.features
+        self.start = start
+        self.end = start + len(reading.text)
+        self.first = self.last = self.head = position
+        self.depth = 0
+        self.confidence = confidence
+        self.tag_origin = tag_origin
+        self.governor = ROOT
+        self.link = ""
+
+    @property
+    def text(self) -> str:
+        return self.reading.text
+
+    @property
+    def tag(self) -> str:
+        return self.reading.tag
+
+    @property
+    def upos(self) -> str:
+        return self.reading.upos
+
+    @property
+    def xpos(self) -> str:
+        return self.reading.xpos
+
+    @property
+    def baseform(self) -> str:
+        return self.reading.baseform
+
+    def set(self, name: str, value: str, origin: Origin) -> None:
+        self.features = self.features.with_value(name, value, origin)
+
+    def origin_of(self, name: str) -> Origin | None:
+        if name == "tag":
+            return self.tag_origin
+        if name == "baseform":
+            return self.reading.baseform_origin
+        return self.features.origins.get(name)
+
+    def value_of(self, name: str) -> str:
+        if name == "tag":
+            return self.tag
+        return self.baseform if name == "baseform" else self.features.values.get(name, "")
+
+    def __repr__(self) -> str:
+        return f"{self.text}/{self.tag}"
+
+
+class Phrase(Node):
+    __slots__ = ("children",)
+
+    def __init__(self, features: Features, children: list[Node], head: int) -> None:
+        self.features = features
+        self.children = children
+        self.head = head
+        self.first, self.start = children[0].first, children[0].start
+        self.last, self.end = children[-1].last, children[-1].end
+        self.depth = 1 + max([child.depth for child in children])
+
+    def __repr__(self) -> str:
+        return f"[{self.category} {' '.join(map(repr, self.children))}]"
+
+
+class Argument(NamedTuple):
+    """A noun phrase's role towards the verb at position `verb`.
+
+    It is an `antecedent` when the verb stands in a clause that modifies the phrase.
+    """
+
+    role: str
+    verb: int
+    phrase: Phrase
+    origin: Origin
+    antecedent: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Sentence:
+    """Of a phrase's arguments, the one that the grammar states comes before implied ones."""
+
+    words: list[Word]
+    children: list[Node]
+    arguments: list[Argument] = field(default_factory=list)
+    confirmed: bool = False
+
+    @property
+    def start(self) -> int:
+        return self.words[0].start
+
+    @property
+    def end(self) -> int:
+        return self.words[-1].end
+
+    def phrases(self) -> Iterator[Phrase]:
+        """Every phrase, outer ones first."""
+        return phrases_in(self.children)
+
+
+def phrases_in(nodes: Sequence[Node]) -> Iterator[Phrase]:
+    pending = list(reversed(nodes))
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Phrase):
+            yield node
+            pending += reversed(node.children)
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """`paragraphs` holds the sentences of each of the document's paragraphs."""
+
+    document: Document
+    language: str
+    paragraphs: Sequence[Sequence[Sentence]]
+    corrections: Sequence[Correction] = ()
+
+    def sentences(self) -> Iterator[Sentence]:
+        return (sentence for paragraph in self.paragraphs for sentence in paragraph)
+
+    def words(self) -> Iterator[Word]:
+        return (word for sentence in self.sentences() for word in sentence.words)

@@ -1,0 +1,33 @@
+"""One bracketed tree a line, as NLTK's Tree.fromstring reads them."""
+
+from collections.abc import Iterator
+
+from reqloom.document.tree import Analysis, Node, Phrase, Sentence, Word
+
+_PLAIN = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
+
+
+def _atom(text: str) -> str:
+    return "_".join(text.translate(_PLAIN).split())
+
+
+def bracketed(sentence: Sentence, reference: str = "") -> str:
+    roles = {a.phrase: a.role for a in reversed(sentence.arguments) if not a.antecedent}
+
+    def tree(node: Node) -> str:
+        if isinstance(node, Word):
+            label = "-".join(filter(None, (node.category, node.value_of("verbclass"))))
+            return f"({label} {_atom(node.text)})"
+        assert isinstance(node, Phrase)
+        label = "-".join(
+            filter(None, (node.category, node.attributes.get("type"), roles.get(node)))
+        )
+        return f"({label} {' '.join(map(tree, node.children))})"
+
+    label = f"sentence:{_atom(reference)}" if reference else "sentence"
+    return f"({label} {' '.join(map(tree, sentence.children))})"
+
+
+def bracket_pieces(analysis: Analysis) -> Iterator[str]:
+    for reference, sentences in zip(analysis.document.references, analysis.paragraphs, strict=True):
+        yield "".join(f"{bracketed(sentence, reference)}\n" for sentence in sentences)

@@ -1,0 +1,1 @@
+"""The text files that linguists edit, in layers: project, user, shipped."""

@@ -1,0 +1,48 @@
+"""Changes to the top layer's entries, collected and then written out as file contents."""
+
+from collections.abc import Sequence
+
+from reqloom.document.errors import ReqLoomError
+from reqloom.lexicons.entries import OFF, Entry, normal_key, read_entries, with_entries
+from reqloom.lexicons.lexicons import Lexicons
+
+
+class LexiconEdits:
+    def __init__(self, lexicons: Lexicons) -> None:
+        self._lexicons, self._layer = lexicons, lexicons.layers[0]
+        self._changes: dict[str, dict[str, Entry | None]] = {}
+
+    def entry(self, file: str, key: str) -> Entry | None:
+        """The entry in force, with the changes so far."""
+        key = normal_key(key)
+        return self._changes.get(file, {}).get(key, self._lexicons[file].get(key))
+
+    def own_entries(self, file: str) -> list[Entry]:
+        return [*filter(None, {**self._lexicons[file].own, **self._changes.get(file, {})}.values())]
+
+    def set(self, file: str, key: str, values: Sequence[str] | None) -> None:
+        """None removes the top layer's entry."""
+        key, kind = normal_key(key), self._lexicons.kinds[file]
+        entry = None
+        if values is not None:
+            if not key or key.startswith(("# ", "##")):
+                raise ReqLoomError("the entry needs a word, which cannot start with “##”")
+            if any("=" in value for value in values):
+                raise ReqLoomError(f"“{key}”: a value cannot hold “=”")
+            if list(values) != [OFF] and (fault := kind.fault(values)):
+                raise ReqLoomError(f"“{key}”: {fault}; an entry looks like “{kind.example}”")
+            entry = Entry(key, tuple(values), self._layer.name, file, 0)
+        self._changes.setdefault(file, {})[key] = entry
+
+    def delete(self, file: str, key: str) -> None:
+        """Removes the top layer's entry or, if it has none, cancels the lower layer's."""
+        is_own = normal_key(key) in read_entries(self._layer, self._lexicons.kinds[file])
+        self.set(file, key, None if is_own else [OFF])
+
+    def files(self) -> dict[str, bytes]:
+        def text(file: str, changes: dict[str, Entry | None]) -> str:
+            kind = self._lexicons.kinds[file]
+            before = self._layer.text(file) or f"# {kind.title}, one entry a line: {kind.example}\n"
+            return with_entries(before, {key: e and e.values for key, e in changes.items()})
+
+        return {file: text(file, changes).encode() for file, changes in self._changes.items()}

@@ -1,0 +1,87 @@
+"""Each lexicon file, and what its entries may hold."""
+
+import math
+from collections.abc import Callable, Collection, Sequence
+
+from reqloom.document.features import VERB_CLASSES
+from reqloom.lexicons.entries import LexiconKind
+
+TAGS = "tags.txt"
+VERB_FORMS, NOUN_FORMS = "verb-forms.txt", "noun-forms.txt"
+ADJECTIVE_FORMS, WORD_FORMS = "adjective-forms.txt", "word-forms.txt"
+VERB_FRAMES, CORELEX, AGENTS = "verb-classes.txt", "corelex.txt", "agents.txt"
+UNITS, IDIOMS = "multiword-units.txt", "idioms.txt"
+ABBREVIATIONS, PREPOSITIONS = "abbreviations.txt", "prepositions.txt"
+CORELEX_TYPES = (
+    "abs act agt anm art atr cel chm com con ent evt fod frm grb grp grs hum lfr lme loc log "
+    "mea mic nat phm pho plt pos pro prt psy qud qui rel spc sta sub tme"
+)
+
+Fault = Callable[[Sequence[str]], str | None]
+
+
+def _among(choices: Collection[str], single: bool = False) -> Fault:
+    def fault(values: Sequence[str]) -> str | None:
+        if not values or (single and len(values) > 1):
+            return f"give one of {', '.join(choices)}"
+        unknown = next((value for value in values if value not in choices), None)
+        return unknown and f"“{unknown}” is not one of {', '.join(choices)}"
+
+    return fault
+
+
+def _any_forms(_values: Sequence[str]) -> None:
+    return None
+
+
+def _frames_fault(values: Sequence[str]) -> str | None:
+    classes = [value for value in values if not value.startswith("+")]
+    return _among(VERB_CLASSES)(classes) if classes or not values else None
+
+
+def _frequencies_fault(tags: Collection[str]) -> Fault:
+    def fault(values: Sequence[str]) -> str | None:
+        if not values or len(values) % 2:
+            return "give a frequency after each tag"
+        for tag, count in zip(values[::2], values[1::2], strict=True):
+            if tag not in tags:
+                return f"no tag “{tag}”"
+            if not count.isdecimal() or not math.isfinite(float(count)):
+                return f"“{count}” is not a whole number"
+        return None
+
+    return fault
+
+
+def lexicon_kinds(tags: Collection[str]) -> dict[str, LexiconKind]:
+    unit_classes = ("p0", "con0", "adv0", "det0", "pron0", "v0")
+    kinds = (
+        LexiconKind(TAGS, "Tags", "log=NN 12 VB 3", _frequencies_fault(tags)),
+        LexiconKind(VERB_FORMS, "Verb forms", "see=sees saw seen seeing", _any_forms),
+        LexiconKind(NOUN_FORMS, "Noun forms", "criterion=criteria", _any_forms),
+        LexiconKind(ADJECTIVE_FORMS, "Adjective forms", "good=better best", _any_forms),
+        LexiconKind(WORD_FORMS, "Other forms", "not=n't", _any_forms),
+        LexiconKind(VERB_FRAMES, "Verb subclasses", "send=tvag2 tv3 +to", _frames_fault),
+        LexiconKind(CORELEX, "Noun types", "valve=art", _among(CORELEX_TYPES.split())),
+        LexiconKind(AGENTS, "Nouns that act", "scheduler=agent", _among(("agent",))),
+        LexiconKind(UNITS, "Multi-word units", "in spite of=p0", _among(unit_classes, True)),
+        LexiconKind(
+            IDIOMS,
+            "Idioms",
+            "from time to time=adv2",
+            _among(("adv2", "a2", "q2", "n3", "p2"), True),
+        ),
+        LexiconKind(
+            ABBREVIATIONS,
+            "Abbreviations",
+            "fig.=word",
+            _among(("leading", "closing", "word"), True),
+        ),
+        LexiconKind(
+            PREPOSITIONS,
+            "Prepositions",
+            "in=postmodifier place",
+            _among(("postmodifier", "always", "passive", "agent", "place")),
+        ),
+    )
+    return {kind.file: kind for kind in kinds}

@@ -1,0 +1,118 @@
+"""Where lexicon and rule files come from. Of several layers, the first one wins."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar, cast
+
+import reqloom_resources
+from reqloom.document.decoding import decode, read_bytes
+from reqloom.document.errors import ReqLoomError, file_error
+from reqloom.document.features import Origin
+from reqloom.document.files import replacing
+
+T = TypeVar("T")
+SHIPPED = "shipped"
+EXAMPLES, ADAPTATION, TRIGRAM = "examples.conllu", "adaptation.npz", "trigram.json.gz"
+TOKEN_RULES, TAG_MAP = "token-rules.txt", "tag-map.txt"
+CONVERSIONS, CHUNK_RULES = "conversions.txt", "chunk-rules.txt"
+RULE_FILES = (CHUNK_RULES, CONVERSIONS, TAG_MAP, TOKEN_RULES)
+
+
+class Line(NamedTuple):
+    """A line of a lexicon or rule file. `shown` is the file's name for messages."""
+
+    text: str
+    number: int
+    layer: str
+    file: str
+    shown: str
+
+    def error(self, cause: str) -> ReqLoomError:
+        return ReqLoomError(cause, self.shown, self.number)
+
+    def rule_origin(self, name: str) -> Origin:
+        return Origin("rule", name, self.layer, self.file, self.number)
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """One language's files at one moment. `files` gives the content, or the path to it."""
+
+    name: str
+    files: Mapping[str, bytes | Path] = field(default_factory=dict)
+    place: str = ""
+    _parsed: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    def content(self, file: str) -> bytes:
+        source = self.files.get(file, b"")
+        return source if isinstance(source, bytes) else read_bytes(source)
+
+    def shown(self, file: str) -> str:
+        return str(Path(self.place, file)) if self.place else f"{file} ({self.name})"
+
+    def text(self, file: str) -> str:
+        content = self.content(file)
+        if self.name == SHIPPED or not content:
+            return content.decode()
+        return decode(content, self.shown(file)).text
+
+    def lines(self, file: str) -> Iterator[Line]:
+        shown = self.shown(file)
+        for number, raw in enumerate(self.text(file).split("\n"), 1):
+            text = raw.strip()
+            if text and not is_comment(text):
+                yield Line(text, number, self.name, file, shown)
+
+    def parsed(self, file: str, parse: Callable[["Layer"], T]) -> T:
+        """Parses a file once, however many lexicon sets share this layer."""
+        if file not in self._parsed:
+            self._parsed[file] = parse(self)
+        return cast(T, self._parsed[file])
+
+    def with_files(self, changed: Mapping[str, bytes]) -> "Layer":
+        return Layer(self.name, {**self.files, **changed}, self.place)
+
+
+def is_comment(line: str) -> bool:
+    """ "#=SYM 3" and "#tag=NN 1" are entries."""
+    return line.startswith("#") and ("=" not in line or line[1] in "# ")
+
+
+def languages() -> list[str]:
+    return sorted(path.parent.name for path in reqloom_resources.FOLDER.glob("*/tagset.txt"))
+
+
+@cache
+def shipped_layer(language: str) -> Layer:
+    if language not in languages():
+        raise ReqLoomError(f"no language “{language}”; choose from {', '.join(languages())}")
+    folder = reqloom_resources.FOLDER / language
+    return Layer(SHIPPED, {path.name: path for path in folder.iterdir()}, str(folder))
+
+
+def folder_layer(folder: Path, language: str, name: str = "user") -> Layer:
+    """A lexicon folder holds one folder a language, with the shipped files' names."""
+    known = {*shipped_layer(language).files, EXAMPLES, ADAPTATION}
+    try:
+        misplaced = next((path for path in folder.iterdir() if path.name in known), None)
+        paths = list((folder / language).iterdir()) if (folder / language).exists() else []
+    except OSError as error:
+        raise file_error(error, folder) from error
+    if misplaced:
+        raise ReqLoomError(f"move this file into {folder / language}{os.sep}", misplaced)
+    files = {path.name: read_bytes(path) for path in paths if path.name in known}
+    return Layer(name, files, str(folder / language))
+
+
+def write_folder(folder: Path, language: str, files: Mapping[str, bytes]) -> None:
+    try:
+        (folder / language).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise file_error(error, folder) from error
+    for name, content in files.items():
+        if content or (folder / language / name).exists():
+            with replacing(folder / language / name) as draft:
+                draft.write_bytes(content)

@@ -1,0 +1,168 @@
+"""Reads one rule in Bazhenov's notation: `[det0]+[a2]+[q2]+n0 -> n3`."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from reqloom.document.features import ATTRIBUTES, Origin
+from reqloom.lexicons.layers import Line
+
+ANY = "*"
+WORD_TESTS = ("word", "baseform", "tag", "upos", "xpos")
+TESTABLE = (*ATTRIBUTES, *WORD_TESTS, "link", "governs")
+GUARDS = ("linked", "first governs", "last governs")
+_TOKEN = re.compile(r"""->|=>|→|\.\.\.|!=|"[^"]+"|'"'|[\w$:/'’]+(?:-(?!>)[\w]+)*|\S""")
+_NAMED = re.compile(r"""([^:()\[\]{}<>+="|]+):\s+(.*)""")
+
+
+class Test(NamedTuple):
+    name: str
+    values: frozenset[str]
+    wanted: bool = True
+
+    def __str__(self) -> str:
+        return f"{self.name}{'=' if self.wanted else '!='}{'|'.join(sorted(self.values))}"
+
+
+class Atom(NamedTuple):
+    """A class with tests or, if `quoted`, a word."""
+
+    name: str
+    tests: tuple[Test, ...] = ()
+    quoted: bool = False
+
+    def __str__(self) -> str:
+        if self.quoted:
+            return "'\"'" if self.name == '"' else f'"{self.name}"'
+        return self.name + (f"({', '.join(map(str, self.tests))})" if self.tests else "")
+
+
+Bracket = Literal["", "[]", "{}", "<>"]
+_BRACKETS: dict[str, Bracket] = {"[": "[]", "{": "{}", "<": "<>"}
+
+
+class Summand(NamedTuple):
+    """[optional], {with all its dependents} or <the word to change>."""
+
+    choices: tuple[Atom, ...]
+    bracket: Bracket = ""
+    repeats: bool = False
+
+    def __str__(self) -> str:
+        inner = "|".join(map(str, self.choices)) + "..." * self.repeats
+        return self.bracket[:1] + inner + self.bracket[1:]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    summands: tuple[Summand, ...]
+    result: str
+    attributes: Mapping[str, str]
+    guard: str
+    origin: Origin
+
+    def __str__(self) -> str:
+        values = ", ".join(f"{name}={value}" for name, value in self.attributes.items())
+        result = f"{self.result}({values})" if values else self.result
+        guard = f" if {self.guard}" if self.guard else ""
+        return f"{'+'.join(map(str, self.summands))} -> {result}{guard}"
+
+
+def split_name(line: Line) -> tuple[str, str]:
+    """A rule without a name is named by its own text."""
+    named = _NAMED.fullmatch(line.text)
+    return (named[1].strip(), named[2]) if named else (line.text, line.text)
+
+
+class RuleReader:
+    """`sets` are the names that `let` lines have given to choices."""
+
+    def __init__(self, line: Line, text: str, sets: Mapping[str, tuple[Atom, ...]]) -> None:
+        self._line, self._sets = line, sets
+        straight = re.sub("[“”]", '"', text) if '"' not in text else text
+        self._tokens: list[str] = _TOKEN.findall(straight)[::-1]
+
+    def rule(self, name: str) -> Rule:
+        summands = [self._summand()]
+        while self._take("+"):
+            summands.append(self._summand())
+        if not self._take("->", "=>", "→"):
+            raise self._expected("“+” or “->”")
+        result = self._atom()
+        if any(not test.wanted or len(test.values) > 1 for test in result.tests):
+            raise self._line.error("give each attribute of the result one value")
+        attributes = {test.name: min(test.values) for test in result.tests}
+        guard = ""
+        if self._take("if"):
+            guard, self._tokens = " ".join(reversed(self._tokens)), []
+            if guard not in GUARDS:
+                raise self._line.error(f"after “if” comes one of: {', '.join(GUARDS)}")
+        self.end()
+        return Rule(tuple(summands), result.name, attributes, guard, self._line.rule_origin(name))
+
+    def end(self) -> None:
+        if self._tokens:
+            raise self._expected("the end of the line")
+
+    def choices(self) -> tuple[Atom, ...]:
+        atoms: list[Atom] = []
+        while not atoms or self._take("|"):
+            atom = self._atom()
+            members = None if atom.quoted else self._sets.get(atom.name)
+            atoms += (
+                [m._replace(tests=m.tests + atom.tests) for m in members] if members else [atom]
+            )
+        return tuple(atoms)
+
+    def _summand(self) -> Summand:
+        bracket = _BRACKETS.get(self._take(*_BRACKETS), "")
+        choices, repeats = self.choices(), bool(self._take("...", "…"))
+        if bracket and not self._take(bracket[1]):
+            raise self._expected(f"“{bracket[1]}”")
+        return Summand(choices, bracket, repeats)
+
+    def _atom(self) -> Atom:
+        if self._take(ANY):
+            name = ANY
+        elif self._tokens and _is_quoted(self._tokens[-1]):
+            return Atom(self._value(), quoted=True)
+        else:
+            name = self._value("a class")
+        tests: list[Test] = []
+        if self._take("("):
+            while not tests or self._take(","):
+                tests.append(self._test())
+            if not self._take(")"):
+                raise self._expected("“,” or “)”")
+        return Atom(name, tuple(tests))
+
+    def _test(self) -> Test:
+        name = self._value("an attribute")
+        if name not in TESTABLE:
+            raise self._line.error(f"no attribute “{name}”; there are {', '.join(TESTABLE)}")
+        if not (sign := self._take("=", "!=")):
+            raise self._expected("“=” or “!=”")
+        values = [self._value()]
+        while self._take("|"):
+            values.append(self._value())
+        folded = map(str.lower, values) if name in ("word", "baseform") else values
+        return Test(name, frozenset(folded), sign == "=")
+
+    def _value(self, what: str = "a value") -> str:
+        if self._tokens and _is_quoted(self._tokens[-1]):
+            return self._tokens.pop()[1:-1]
+        if not self._tokens or not re.match(r"[\w'’]", self._tokens[-1]):
+            raise self._expected(what)
+        return self._tokens.pop()
+
+    def _take(self, *wanted: str) -> str:
+        return self._tokens.pop() if self._tokens and self._tokens[-1] in wanted else ""
+
+    def _expected(self, what: str) -> Exception:
+        found = f"“{self._tokens[-1]}”" if self._tokens else "the end of the line"
+        return self._line.error(f"expected {what}, found {found}")
+
+
+def _is_quoted(token: str) -> bool:
+    return len(token) > 2 and (token[0] == '"' or token == "'\"'")

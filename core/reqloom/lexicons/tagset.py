@@ -1,0 +1,69 @@
+"""The tags that users see, and how they follow from the treebanks' labels."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reqloom.lexicons.layers import Layer
+
+FILE = "tagset.txt"
+GLOSSES = "glosses.txt"
+_VERBS_WITH_TAGS = ("be", "do", "have")
+
+
+class Source(NamedTuple):
+    tag: str
+    upos: str
+    xpos: str
+    spelling: re.Pattern[str] | None
+
+    def fits(self, label: str) -> bool:
+        upos, xpos = label.split()
+        return self.upos in ("*", upos) and self.xpos in ("*", xpos)
+
+
+class Tagset:
+    """A label is a UD tag and a treebank tag with a space between: "AUX VBZ"."""
+
+    def __init__(self, layer: Layer) -> None:
+        self.glosses: dict[str, str] = {}
+        self._sources: list[Source] = []
+        self._baseforms: dict[str, str] = {}
+        self._by_label: dict[str, list[Source]] = {}
+        for line in layer.lines(FILE):
+            tag, sources, gloss = (cell.strip() for cell in line.text.split(" | "))
+            self.glosses[tag] = gloss
+            for source in sources.split():
+                upos, xpos, *spelling = source.split("/")
+                pattern = re.compile(spelling[0]) if spelling else None
+                self._sources.append(Source(tag, upos, xpos, pattern))
+                if spelling and spelling[0] in _VERBS_WITH_TAGS:
+                    self._baseforms[tag] = spelling[0]
+
+    def tag_of(self, label: str, key: str, baseform: str) -> str:
+        if label not in self._by_label:
+            self._by_label[label] = [source for source in self._sources if source.fits(label)]
+        return next(
+            tag
+            for tag, _, _, spelling in self._by_label[label]
+            if not spelling or spelling.fullmatch(key) or spelling.fullmatch(baseform.lower())
+        )
+
+    def baseform_of(self, tag: str) -> str:
+        """The base form that a tag implies, as HVZ does; else ""."""
+        return self._baseforms.get(tag, "")
+
+    def labels_of(self, tag: str, labels: Sequence[str]) -> list[int]:
+        """Which of the labels can give this tag, for one word or another."""
+        own = [source for source in self._sources if source.tag == tag]
+        return [
+            number
+            for number, label in enumerate(labels)
+            if self.tag_of(label, "", "") == tag or any(s.spelling and s.fits(label) for s in own)
+        ]
+
+
+def read_glosses(layer: Layer) -> dict[str, str]:
+    """Keys are classes ("n3") and attribute values ("verbclass tvag2")."""
+    pairs = (line.text.split("=", 1) for line in layer.lines(GLOSSES))
+    return {key.strip(): gloss.strip() for key, gloss in pairs}

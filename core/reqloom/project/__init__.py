@@ -1,0 +1,1 @@
+"""A project: documents, corrections, lexicons and settings in one file, with undo."""

@@ -1,0 +1,60 @@
+"""Labelled sentences from a project, an export, a treebank or a tagged corpus."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from reqloom.analysis.network.model import shipped_network
+from reqloom.document.decoding import decode
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.labelled import LabelledSentence, labelled, says_anything
+from reqloom.lexicons.lexicons import Lexicons
+from reqloom.project.background import analyse_all, no_progress
+from reqloom.project.project import Project
+from reqloom.project.sources import DEFAULT_LANGUAGE, read_analysis, unpacked
+from reqloom.project.store import Store, is_project
+from reqloom.readers.annotated.tagged_text import read_tagged_text
+
+
+class Corpus(NamedTuple):
+    """`vouched` is what a person has stated; `whole`, every value as it stands."""
+
+    language: str
+    vouched: list[LabelledSentence]
+    whole: list[LabelledSentence]
+
+
+def read_corpus(path: Path, language: str | None = None) -> Corpus:
+    """`language` is for files that do not state one, and chooses among a project's documents."""
+    if is_project(path):
+        with closing(Project(Store(path, copy=True))) as project:
+            return _of_project(project, language)
+    if restored := read_analysis(path):
+        if language and restored.language not in ("", language):
+            raise ReqLoomError(f"its language is {restored.language}, not {language}", path)
+        stated = restored.language or language or DEFAULT_LANGUAGE
+        return Corpus(stated, restored.vouched, restored.whole)
+    language = language or DEFAULT_LANGUAGE
+    text = decode(unpacked(path), path).text
+    tags = Lexicons(language).tagset.glosses
+    treebank_tags = {label.split()[1] for label in shipped_network(language).labels}
+    sentences = list(read_tagged_text(text, path, tags, treebank_tags))
+    if not sentences:
+        raise ReqLoomError("the file is empty", path)
+    return Corpus(language, sentences, sentences)
+
+
+def _of_project(project: Project, language: str | None) -> Corpus:
+    documents = list(project.documents.values())
+    language = language or (documents[0].language if documents else DEFAULT_LANGUAGE)
+    passages = [
+        own.passage(paragraph)
+        for own in documents
+        if own.language == language
+        for paragraph in range(len(own.paragraphs))
+    ]
+    corrected = [passage for passage in passages if passage.corrections]
+    paragraphs = analyse_all(project.analyser(language), corrected or passages, no_progress)
+    sentences = [sentence for paragraph in paragraphs for sentence in paragraph]
+    vouched = [words for words in map(labelled, sentences) if says_anything(words)]
+    return Corpus(language, vouched, [labelled(sentence, whole=True) for sentence in sentences])

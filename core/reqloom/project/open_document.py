@@ -1,0 +1,59 @@
+"""One of a project's documents, with its corrections and as much analysis as is done."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+
+from reqloom.analysis.pipeline import Passage
+from reqloom.document.corrections import Correction
+from reqloom.document.tree import Sentence, Word
+from reqloom.project.edits import CorrectionKey, StoredDocument
+
+
+class OpenDocument:
+    """A `stale` paragraph shows its last analysis, if it has had one, until it gets a new one."""
+
+    def __init__(self, number: int, stored: StoredDocument) -> None:
+        self.number, self.stored = number, stored
+        self.document, self.language = stored.document, stored.language
+        count = len(self.document.paragraphs)
+        self.paragraphs: list[Sequence[Sentence]] = [()] * count
+        self.stale = set(range(count))
+        self._corrections: dict[int, tuple[Correction, ...]] = {}
+
+    def set_correction(self, key: CorrectionKey, value: str | None) -> int:
+        """Says in which paragraph."""
+        paragraph = self.document.paragraph_at(key.start)
+        kept = tuple(c for c in self._corrections.get(paragraph, ()) if c[:3] != key[1:])
+        added = () if value is None else (Correction(key.kind, key.start, key.end, value),)
+        self._corrections[paragraph] = tuple(sorted(kept + added))
+        self.stale.add(paragraph)
+        return paragraph
+
+    def corrections(self) -> list[Correction]:
+        return [correction for _, own in sorted(self._corrections.items()) for correction in own]
+
+    def corrections_within(self, start: int, end: int) -> list[Correction]:
+        """Those that overlap the span."""
+        own = self._corrections.get(self.document.paragraph_at(start), ())
+        return [
+            correction for correction in own if correction.start < end and start < correction.end
+        ]
+
+    def passage(self, paragraph: int) -> Passage:
+        text, start = self.document.paragraphs[paragraph].text, self.document.starts[paragraph]
+        return Passage(text, start, self._corrections.get(paragraph, ()))
+
+    def sentences(self) -> Iterator[Sentence]:
+        return (sentence for paragraph in self.paragraphs for sentence in paragraph)
+
+    def words(self) -> Iterator[Word]:
+        return (word for sentence in self.sentences() for word in sentence.words)
+
+    def locate(self, offset: int) -> tuple[Sentence, Word] | None:
+        """The word at or before the offset, if its paragraph has been analysed."""
+        sentences = self.paragraphs[self.document.paragraph_at(offset)]
+        if not sentences:
+            return None
+        sentence = sentences[max(bisect_right(sentences, offset, key=lambda s: s.start) - 1, 0)]
+        words = sentence.words
+        return sentence, words[max(bisect_right(words, offset, key=lambda w: w.start) - 1, 0)]

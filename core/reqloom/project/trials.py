@@ -1,0 +1,131 @@
+"""Retraining and rule changes, tried on the open documents before they are applied."""
+
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from reqloom.analysis.learning.retraining import retrain
+from reqloom.analysis.pipeline import Analyser
+from reqloom.analysis.settings import Settings
+from reqloom.document.corrections import WORD_VALUES
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.labelled import labelled, says_anything
+from reqloom.document.tree import Sentence
+from reqloom.exporters.brackets import bracketed
+from reqloom.project.background import Progress, Snapshot, analyse_all
+from reqloom.project.edits import Change, Edit, FileKey, Key, Value
+from reqloom.project.project import SETTINGS, Analysed, Project
+
+OWN_EXAMPLES = "this project"
+Files = Mapping[str, bytes]
+
+
+class Difference(NamedTuple):
+    """`what` is tag, baseform or verbclass for a word, or tree for a sentence."""
+
+    document: int
+    start: int
+    end: int
+    what: str
+    before: str
+    after: str
+
+
+class Trial(NamedTuple):
+    edit: Edit
+    differences: list[Difference]
+    results: list[Analysed]
+    revision: int
+
+
+def files_edit(label: str, language: str, files: Files) -> Edit:
+    return Edit(
+        label, {FileKey(language, name): content or None for name, content in files.items()}
+    )
+
+
+def settings_edit(settings: Settings) -> Edit:
+    stored = json.dumps({"tagger": settings.tagger, "skipped": sorted(settings.skipped)})
+    return Edit("the settings", {SETTINGS: stored})
+
+
+def retraining_trial(project: Project) -> Callable[[Progress], Trial]:
+    def learn(analyser: Analyser, snapshots: Sequence[Snapshot]) -> Files:
+        sentences = (s for own in snapshots for paragraph in own.paragraphs for s in paragraph)
+        known = [words for words in map(labelled, sentences) if says_anything(words)]
+        return retrain(analyser, known, OWN_EXAMPLES)
+
+    has_learnt = any(isinstance(key, FileKey) for key in project.records)
+    if not has_learnt and not any(own.corrections() for own in project.documents.values()):
+        raise ReqLoomError("There is nothing to learn from yet. Fix a word or confirm a sentence.")
+    return _trial(project, "retraining", learn)
+
+
+def files_trial(
+    project: Project, label: str, language: str, files: Files
+) -> Callable[[Progress], Trial]:
+    return _trial(project, label, lambda own, _: files if own.lexicons.language == language else {})
+
+
+def _trial(
+    project: Project, label: str, propose: Callable[[Analyser, Sequence[Snapshot]], Files]
+) -> Callable[[Progress], Trial]:
+    by_analyser: dict[Analyser, list[Snapshot]] = {}
+    for own in project.documents.values():
+        by_analyser.setdefault(project.analyser(own.language), []).append(Snapshot(project, own))
+    revision = project.revision
+
+    def work(progress: Progress) -> Trial:
+        records: dict[Key, Value | None] = {}
+        differences: list[Difference] = []
+        results = []
+        for analyser, snapshots in by_analyser.items():
+            for snapshot in snapshots:
+                snapshot.analysis(progress)
+            progress(0, 0)
+            files = propose(analyser, snapshots)
+            records |= files_edit(label, analyser.lexicons.language, files).records
+            changed = Analyser(analyser.lexicons.with_files(files), analyser.settings)
+            for snapshot in snapshots:
+                after = analyse_all(changed, snapshot.passages, progress)
+                results.append(Analysed(snapshot.number, dict(enumerate(after)), revision))
+                for pair in zip(snapshot.paragraphs, after, strict=True):
+                    differences += _differences(snapshot.number, *pair)
+        return Trial(Edit(label, records), differences, results, revision)
+
+    return work
+
+
+def apply_trial(project: Project, trial: Trial) -> Change:
+    is_current = trial.revision == project.revision
+    change = project.apply(trial.edit)
+    for analysed in trial.results if is_current else ():
+        change.paragraphs |= project.accept(analysed._replace(revision=project.revision)).paragraphs
+    return change
+
+
+def _differences(
+    document: int, before: Sequence[Sentence], after: Sequence[Sentence]
+) -> Iterator[Difference]:
+    old_words = {(word.start, word.end): word for sentence in before for word in sentence.words}
+    old_sentences = {(sentence.start, sentence.end): sentence for sentence in before}
+    for sentence in after:
+        is_explained = False
+        for word in sentence.words:
+            old = old_words.get((word.start, word.end), word)
+            what = next((x for x in WORD_VALUES if old.value_of(x) != word.value_of(x)), None)
+            if what:
+                is_explained = True
+                values = (old.value_of(what), word.value_of(what))
+                yield Difference(document, word.start, word.end, what, *values)
+        old_sentence = old_sentences.get((sentence.start, sentence.end))
+        if not is_explained and _shape(old_sentence) != _shape(sentence):
+            trees = (bracketed(old_sentence) if old_sentence else "", bracketed(sentence))
+            yield Difference(document, sentence.start, sentence.end, "tree", *trees)
+
+
+def _shape(sentence: Sentence | None) -> object:
+    return sentence and (
+        [(word.end, word.features.category) for word in sentence.words],
+        [(p.start, p.end, p.features.category, p.features.values) for p in sentence.phrases()],
+    )

@@ -1,0 +1,1 @@
+"""Reading analyses back: exported XML and CoNLL-U, treebanks and tagged corpora."""
