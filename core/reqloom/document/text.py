@@ -4,7 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
-from typing import Literal
+from typing import Literal, NamedTuple
 
 PARAGRAPH_BREAK = "\n\n"
 
@@ -26,18 +26,27 @@ class Paragraph:
     cell: tuple[int, int, int] | None = None
 
 
+class Columns(NamedTuple):
+    """What a sheet or a ReqIF file offers, and the two that were read. `identifier` may be ""."""
+
+    available: tuple[str, ...]
+    identifier: str
+    text: str
+
+
 @dataclass(frozen=True)
 class Document:
     """Offsets are code points into `text`.
 
     `notices` tell the user what the reader skipped or guessed. `encoding` is set for
-    the formats where the user may choose another.
+    the formats where the user may choose another, and `columns` for sheets and ReqIF.
     """
 
     name: str
     paragraphs: tuple[Paragraph, ...]
     notices: tuple[str, ...] = ()
     encoding: str = ""
+    columns: Columns | None = None
 
     @cached_property
     def text(self) -> str:

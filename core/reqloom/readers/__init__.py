@@ -14,9 +14,19 @@ __all__ = ["FORMATS", "document_from_text", "read_document"]
 FORMATS: dict[str, tuple[str, ...]] = {format.name: format.extensions for format in READABLE}
 
 
-def read_document(path: Path, *, encoding: str | None = None) -> Document:
-    """Goes by the file's content, not its extension. `encoding` applies to plain text."""
-    source = Source(path, read_bytes(path), encoding)
+def read_document(
+    path: Path,
+    *,
+    encoding: str | None = None,
+    id_column: str | None = None,
+    text_column: str | None = None,
+) -> Document:
+    """Goes by the file's content, not its extension. A format ignores choices it has no use for.
+
+    A column is named by its heading or, in a sheet, by its letter or number. None leaves the
+    choice to the reader, and an `id_column` of "" means that there are no identifiers.
+    """
+    source = Source(path, read_bytes(path), encoding, id_column, text_column)
     if not source.data:
         raise ReqLoomError("the file is empty", path)
     format = recognise(source)

@@ -13,6 +13,8 @@ class Source(NamedTuple):
     path: Path
     data: bytes
     encoding: str | None = None
+    id_column: str | None = None
+    text_column: str | None = None
 
     def damaged(self, detail: str) -> ReqLoomError:
         return ReqLoomError(f"the file is damaged ({detail})", self.path)
