@@ -8,14 +8,14 @@ from pathlib import Path
 from reqloom import exporters
 from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.settings import Settings
-from reqloom.document.corrections import WORD_VALUES, Correction, is_valid
+from reqloom.document.checks import first_fault
+from reqloom.document.corrections import Correction
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.text import Document
 from reqloom.document.tree import Analysis
 from reqloom.lexicons.layers import folder_layer
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.readers import document_from_text, read_document
-from reqloom.readers.annotated.restored import check_spans
 
 
 def read(path: str | PathLike[str], *, encoding: str | None = None) -> Document:
@@ -38,15 +38,8 @@ def analyse(
     document = document_from_text(text) if isinstance(text, str) else text
     analyser = analyser_for(lang, Settings(tagger), None if lexicon is None else Path(lexicon))
     given = list(corrections)
-    for kind, _, _, value in given:
-        if not is_valid(kind, value, analyser.lexicons.tagset.glosses):
-            raise ReqLoomError(
-                f"“{value}” is no {kind}" if kind in WORD_VALUES else f"bad {kind} correction"
-            )
-    try:
-        check_spans(document, given)
-    except ValueError as error:
-        raise ReqLoomError(str(error)) from error
+    if fault := first_fault(document, given, analyser.lexicons.tagset.glosses):
+        raise ReqLoomError(fault)
     return analyser.analyse(document, given)
 
 

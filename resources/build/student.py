@@ -28,7 +28,7 @@ from teacher import minilm_folder
 from treebanks import english_treebanks, label_set, relation_set
 from variations import Variations
 
-EPOCHS = 24
+EPOCHS = 20
 WIDTH, MEMORY, INNER = 128, 112, 64
 BATCH_WORDS = 1200
 # The share of each source that one epoch sees.

@@ -4,3 +4,4 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 SCHEMA = FOLDER / "analysis.xsd"
+SAMPLE = FOLDER / "en" / "sample.txt"

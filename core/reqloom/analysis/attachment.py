@@ -62,7 +62,11 @@ class PostModifiers:
 
     def _decide(self, links: Dependencies, noun: Word, preposition: str, phrase: Word) -> None:
         certainty = links.certainties[phrase.head]
-        verb = links.above(noun) if noun.link == "obj" else None
+        # "send the address of the station to the courier"
+        top = noun
+        while top.link == "nmod" and 0 <= top.governor < top.head:
+            top = links.words[top.governor]
+        verb = links.above(top) if top.link == "obj" else None
         entry = verb and self._frames[verb.baseform]
         if verb and entry and f"+{preposition}" in entry.values:
             if certainty < SURE or entry.layer != SHIPPED:

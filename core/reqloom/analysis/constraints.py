@@ -10,7 +10,11 @@ from reqloom.document.tree import Sentence
 class Constraints:
     """Words are known by their start offset."""
 
-    def __init__(self, corrections: Iterable[Correction] = ()) -> None:
+    def __init__(
+        self, corrections: Iterable[Correction] = (), marker: tuple[int, int] | None = None
+    ) -> None:
+        """`marker` is the span of the identifier or section number that opens the paragraph."""
+        self.marker = marker
         self.values: dict[int, dict[str, str]] = {}
         self.tokens: set[tuple[int, int]] = set()
         self.starts_sentence: dict[int, bool] = {}
@@ -24,7 +28,8 @@ class Constraints:
             if kind == "chunk":
                 self.chunks[start, end] = value
                 continue
-            self.tokens.add((start, end))
+            if start < end:
+                self.tokens.add((start, end))
             if kind in WORD_VALUES:
                 self.values.setdefault(start, {})[kind] = value
             elif kind == "boundary":
@@ -32,6 +37,9 @@ class Constraints:
             elif kind == "link":
                 self.governors[start] = start + int(value)
         self.confirmed.sort(key=lambda sentence: sentence.start)
-
-
-UNCONSTRAINED = Constraints()
+        if marker and any(
+            start < marker[1] and (start, end) != marker for start, end in self.tokens
+        ):
+            self.marker = None
+        elif marker:
+            self.tokens.add(marker)

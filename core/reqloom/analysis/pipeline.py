@@ -1,28 +1,26 @@
 """analysis = analyse(text, lexicons, settings, corrections)"""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, islice
 from typing import NamedTuple
 
-from reqloom.analysis.constraints import UNCONSTRAINED, Constraints
+from reqloom.analysis.constraints import Constraints
 from reqloom.analysis.grammar import Grammar
 from reqloom.analysis.network.model import shipped_network
 from reqloom.analysis.readings import Readings
 from reqloom.analysis.sentences import SentenceSplitter, stretches
 from reqloom.analysis.settings import Settings
 from reqloom.analysis.tagging.choice import make_tagger
-from reqloom.analysis.tagging.tagger import Allowed, Tagger
 from reqloom.analysis.tokens import Tokeniser, Tokens
+from reqloom.analysis.words import Stretch, WordMaker
 from reqloom.document.corrections import Correction
-from reqloom.document.features import USER, Origin
+from reqloom.document.features import USER
 from reqloom.document.text import Document
-from reqloom.document.tree import ROOT, Analysis, Sentence, Word
+from reqloom.document.tree import Analysis, Sentence, Word
 from reqloom.lexicons.kinds import ABBREVIATIONS
 from reqloom.lexicons.lexicons import Lexicons
 
 BATCH_CHARACTERS = 24_000
-BATCH_WORDS = 6000
 
 
 class Passage(NamedTuple):
@@ -31,25 +29,19 @@ class Passage(NamedTuple):
     text: str
     start: int = 0
     corrections: Sequence[Correction] = ()
+    identifier: str = ""
 
 
-class _Unread(NamedTuple):
-    """A sentence that waits to be analysed."""
-
-    stretches: list[Tokens]
-    given: Constraints
+def passage_of(document: Document, number: int, corrections: Sequence[Correction]) -> Passage:
+    paragraph = document.paragraphs[number]
+    return Passage(paragraph.text, document.starts[number], corrections, paragraph.identifier)
 
 
 def passages_of(document: Document, corrections: Iterable[Correction] = ()) -> list[Passage]:
     within: dict[int, list[Correction]] = {}
     for correction in corrections:
         within.setdefault(document.paragraph_at(correction.start), []).append(correction)
-    return [
-        Passage(paragraph.text, start, within.get(number, ()))
-        for number, (paragraph, start) in enumerate(
-            zip(document.paragraphs, document.starts, strict=True)
-        )
-    ]
+    return [passage_of(document, n, within.get(n, ())) for n in range(len(document.paragraphs))]
 
 
 def in_batches(passages: Sequence[Passage], characters: int = BATCH_CHARACTERS) -> Iterator[range]:
@@ -73,9 +65,9 @@ class Analyser:
         abbreviations = dict(lexicons[ABBREVIATIONS])
         self.tokeniser = Tokeniser(pattern, abbreviations)
         self._splitter = SentenceSplitter(self.network, abbreviations)
+        self.tagger = make_tagger(settings.tagger, lexicons, self.network, self.readings)
+        self._word_maker = WordMaker(self.tagger, settings.tagger, self.network, self.readings)
         self._grammar = Grammar(lexicons, self.readings, settings)
-        self.tagger: Tagger = make_tagger(settings.tagger, lexicons, self.network, self.readings)
-        self._by_model = Origin("model", f"{settings.tagger} tagger")
 
     def analyse(self, document: Document, corrections: Sequence[Correction] = ()) -> Analysis:
         passages = passages_of(document, corrections)
@@ -84,49 +76,49 @@ class Analyser:
         return Analysis(document, self.lexicons.language, paragraphs, corrections)
 
     def paragraphs(self, passages: Sequence[Passage]) -> list[list[Sentence]]:
-        constraints = [
-            Constraints(p.corrections) if p.corrections else UNCONSTRAINED for p in passages
-        ]
+        constraints = [Constraints(p.corrections, self._marker(p)) for p in passages]
         runs = [self._open_runs(*pair) for pair in zip(passages, constraints, strict=True)]
         fixed = [g.starts_sentence for g, own in zip(constraints, runs, strict=True) for _ in own]
         split = iter(self._splitter.split([run for own in runs for run in own], fixed))
-        unread = [
-            [_Unread(stretches(tokens), given) for run in islice(split, len(own)) for tokens in run]
+        cut = [
+            [(tokens, given) for run in islice(split, len(own)) for tokens in run]
             for given, own in zip(constraints, runs, strict=True)
         ]
-        analysed = self._sentences([sentence for own in unread for sentence in own])
+        analysed = self._sentences([sentence for own in cut for sentence in own])
         return [
             sorted([*islice(analysed, len(own)), *given.confirmed], key=lambda s: s.start)
-            for given, own in zip(constraints, unread, strict=True)
+            for given, own in zip(constraints, cut, strict=True)
         ]
 
-    def sentences(
-        self, cut: Iterable[Tokens], corrections: Iterable[Correction] = ()
-    ) -> Iterator[Sentence]:
+    def sentences(self, cut: Iterable[Tokens]) -> Iterator[Sentence]:
         """Sentences whose words are already cut."""
-        given = Constraints(corrections)
-        return self._sentences([_Unread(stretches(tokens), given) for tokens in cut])
+        given = Constraints()
+        return self._sentences([(tokens, given) for tokens in cut])
 
     def alternatives(self, sentence: Sentence, word: Word) -> list[tuple[str, float]]:
         """Every tag with its probability for this word, given the other words' fixes."""
         others = [w for w in sentence.words if w is not word and w.tag_origin == USER]
         given = Constraints(Correction("tag", w.start, w.end, w.tag) for w in others)
-        parts = stretches(tokens_of(sentence))
-        part = next(part for part in parts if word.start in part.starts)
-        tagged = self.tagger.tag([part], self._allowed([_Unread([part], given)]))
+        tokens = Tokens([w.text for w in sentence.words], [w.start for w in sentence.words])
+        part = next(part for part in stretches(tokens) if word.start in part.starts)
         shares = dict.fromkeys(self.lexicons.tagset.glosses, 0.0)
-        for label, share in enumerate(tagged.probabilities[part.starts.index(word.start)].tolist()):
-            shares[self.readings.reading(word.text, label).tag] += share
+        shares |= self._word_maker.shares(Stretch(part, given), word)
         return sorted(shares.items(), key=lambda pair: -pair[1])
+
+    def _marker(self, passage: Passage) -> tuple[int, int] | None:
+        text, start, _, identifier = passage
+        opens = identifier and text.startswith(identifier) and " " not in identifier
+        if opens and not text[len(identifier) : len(identifier) + 1].isalnum():
+            return (
+                (start, start + len(identifier)) if self.settings.runs("token-correction") else None
+            )
+        return None
 
     def _open_runs(self, passage: Passage, given: Constraints) -> list[Tokens]:
         """The paragraph's words, in the runs that lie between its confirmed sentences."""
-        text, offset, _ = passage
-        edges = [
-            offset,
-            *(at for s in given.confirmed for at in (s.start, s.end)),
-            offset + len(text),
-        ]
+        text, offset = passage.text, passage.start
+        inner = (at for sentence in given.confirmed for at in (sentence.start, sentence.end))
+        edges = [offset, *inner, offset + len(text)]
         runs = (
             self.tokeniser.tokenise(
                 text[begin - offset : stop - offset],
@@ -137,82 +129,18 @@ class Analyser:
         )
         return [run for run in runs if run.texts]
 
-    @cached_property
-    def _verb_labels(self) -> list[int]:
-        labels = enumerate(self.network.labels)
-        return [n for n, _ in labels if self.readings.reading("x", n).features.category == "v0"]
-
-    def _allowed(self, sentences: Iterable[_Unread]) -> Allowed:
-        allowed, done = {}, 0
-        for parts, given in sentences:
-            for part in parts:
-                for place, start in enumerate(part.starts if given.values else (), done):
-                    values = given.values.get(start, {})
-                    if "tag" in values:
-                        allowed[place] = self.readings.labels_of[values["tag"]]
-                    elif "verbclass" in values:
-                        allowed[place] = self._verb_labels
-                done += len(part.starts)
-        return allowed
-
-    def _sentences(self, unread: list[_Unread]) -> Iterator[Sentence]:
-        parts = [_Unread([part], given) for own, given in unread for part in own]
-        tagged = self._tagged(parts)
-        for own, given in unread:
-            words: list[Word] = []
-            certainties, cuts = [], []
-            for part in own:
-                cuts.append(len(words))
-                certainties += self._add_words(words, part, next(tagged), given.values)
-            yield self._grammar.sentence(words, certainties, cuts, given)
-
-    def _tagged(self, parts: list[_Unread]) -> Iterator["_Tagged"]:
-        """Tags and links for each stretch, worked out in batches of bounded size."""
-        first = size = 0
-        for stop, part in enumerate(parts, 1):
-            size += len(part.stretches[0].texts)
-            if size < BATCH_WORDS and stop < len(parts):
-                continue
-            batch = [part.stretches[0] for part in parts[first:stop]]
-            probabilities, hidden = self.tagger.tag(batch, self._allowed(parts[first:stop]))
-            lengths = [len(tokens.texts) for tokens in batch]
-            labels, confidences = probabilities.argmax(axis=1), probabilities.max(axis=1)
-            columns = (labels.tolist(), confidences.tolist(), *self.network.links(hidden, lengths))
-            rows = zip(*columns, strict=True)
-            yield from (list(islice(rows, length)) for length in lengths)
-            first, size = stop, 0
-
-    def _add_words(
-        self, words: list[Word], part: Tokens, rows: "_Tagged", fixes: Mapping[int, dict[str, str]]
-    ) -> list[float]:
-        begin, automatic, by_model = len(words), self.readings.automatic, self._by_model
-        for text, start, (label, confidence, governor, link, _) in zip(*part, rows, strict=True):
-            place = len(words)
-            if fixes and (fixed := fixes.get(start)):
-                tag = fixed.get("tag", "")
-                reading = self.readings.reading(text, label, tag, fixed.get("baseform", ""))
-                word = Word(
-                    reading, start, place, *((1.0, USER) if tag else (confidence, by_model))
-                )
-            else:
-                word = Word(automatic[text, label], start, place, confidence, by_model)
-            word.governor = ROOT if begin + governor == place else begin + governor
-            word.link = link
-            words.append(word)
-        if self.tagger.listed:
-            self._credit_lexicon(words[begin:])
-        return [row[4] for row in rows]
-
-    def _credit_lexicon(self, words: list[Word]) -> None:
-        for word in words:
-            entry = self.tagger.listed.get(word.reading.key)
-            if entry and word.tag_origin is not USER and word.tag in entry.values:
-                word.tag_origin = entry.origin
+    def _sentences(self, cut: Sequence[tuple[Tokens, Constraints]]) -> Iterator[Sentence]:
+        parts = [_stretches_of(*sentence) for sentence in cut]
+        made = self._word_maker.words([stretch for own in parts for stretch in own])
+        for own in parts:
+            words, certainties = next(made)
+            for more_words, more_certainties in islice(made, len(own) - 1):
+                words += more_words
+                certainties += more_certainties
+            yield self._grammar.sentence(words, certainties, [x.first for x in own], own[0].given)
 
 
-# For each word: its label and the confidence in it, its governor, link and the certainty of it.
-_Tagged = list[tuple[int, float, int, str, float]]
-
-
-def tokens_of(sentence: Sentence) -> Tokens:
-    return Tokens([word.text for word in sentence.words], [word.start for word in sentence.words])
+def _stretches_of(tokens: Tokens, given: Constraints) -> list[Stretch]:
+    parts = stretches(tokens)
+    firsts = accumulate((len(part.texts) for part in parts), initial=0)
+    return [Stretch(part, given, first) for part, first in zip(parts, firsts, strict=False)]

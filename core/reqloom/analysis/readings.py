@@ -55,6 +55,11 @@ class Readings:
             self._add_corelex(reading)
         return reading
 
+    def tag_of(self, text: str, number: int) -> str:
+        label = self._labels[number]
+        base = self.morphology.baseform(text, label)[0]
+        return self._lexicons.tagset.tag_of(label, lookup_key(text), base)
+
     def retagged(self, reading: Reading, tag: str) -> Reading:
         numbers = self.labels_of[tag]
         number = next((n for n in numbers if self._labels[n].startswith(reading.upos)), numbers[0])

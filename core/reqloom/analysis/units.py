@@ -117,5 +117,5 @@ class Idioms:
         last = parts[-1]
         if last.governor > last.head and last.link in (*_MODIFYING, "case"):
             return last.link != "amod" or parts[0].tag != "IN" or len(parts) == 2
-        following = links.below[last.head]
-        return any(below.head > last.head and below.link in ("nmod", "acl") for below in following)
+        following = links.words[last.head + 1 : last.head + 2]
+        return last.category == "n0" and any(word.reading.key == "of" for word in following)

@@ -18,7 +18,7 @@ class Correction(NamedTuple):
     tag, baseform, verbclass: the value of the word at this span, which is thereby a word.
     token: this span is one word.
     boundary: the word at this span "starts" a sentence or "continues" one.
-    chunk: the class of the phrase over this span, such as "n3" or "n0 compound"; "" for none.
+    chunk: the class of the phrase over this span, such as "n3" or "n0 compound", or "no n3".
     link: the word at this span depends on the word that starts so many code points away.
     confirmed: the whole sentence at this span, as `snapshot.freeze` writes it.
     """
@@ -41,10 +41,8 @@ def is_valid(kind: CorrectionKind, value: str, tags: Container[str]) -> bool:
             return value in ("starts", "continues")
         case "chunk":
             # A sentence without a type would pass for a top-level one.
-            labelled = re.fullmatch(r"(\w+)(?: \w+)?", value)
-            return not value or bool(
-                labelled and labelled[1] in PHRASE_CLASSES and value != "sentence"
-            )
+            labelled = re.fullmatch(r"(?:no )?(\w+)(?: \w+)?", value)
+            return bool(labelled and labelled[1] in PHRASE_CLASSES and value != "sentence")
         case "link":
             return bool(re.fullmatch(r"-?[0-9]{1,9}", value))
     return kind in ("token", "confirmed")

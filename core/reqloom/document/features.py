@@ -9,6 +9,14 @@ VERB_CLASSES = (
     "aux", "copV", "possV", "tvag2", "tv2", "tv3", "iV", "eV", "lokV", "psychV", "sentV",
 )  # fmt: skip
 ATTRIBUTES = ("type", "verbclass", "temp", "form", "num", "ps", "mode", "degree", "corelex", "mwu")
+# The relations of Universal Dependencies, with the subtypes that the network tells apart.
+LINKS = (
+    "acl", "acl:relcl", "advcl", "advmod", "amod", "appos", "aux", "aux:pass", "case", "cc",
+    "cc:preconj", "ccomp", "compound", "compound:prt", "conj", "cop", "csubj", "dep", "det",
+    "discourse", "dislocated", "expl", "fixed", "flat", "goeswith", "iobj", "list", "mark", "nmod",
+    "nmod:poss", "nsubj", "nsubj:pass", "nummod", "obj", "obl", "obl:agent", "orphan", "parataxis",
+    "punct", "reparandum", "root", "vocative", "xcomp",
+)  # fmt: skip
 
 
 class Origin(NamedTuple):

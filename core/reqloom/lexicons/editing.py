@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 
 from reqloom.document.errors import ReqLoomError
-from reqloom.lexicons.entries import OFF, Entry, normal_key, read_entries, with_entries
+from reqloom.lexicons.entries import (
+    OFF,
+    Entry,
+    can_be_written,
+    normal_key,
+    read_entries,
+    with_entries,
+)
 from reqloom.lexicons.lexicons import Lexicons
 
 
@@ -25,10 +32,10 @@ class LexiconEdits:
         key, kind = normal_key(key), self._lexicons.kinds[file]
         entry = None
         if values is not None:
-            if not key or key.startswith(("# ", "##")):
-                raise ReqLoomError("the entry needs a word, which cannot start with “##”")
-            if any("=" in value for value in values):
-                raise ReqLoomError(f"“{key}”: a value cannot hold “=”")
+            if not key:
+                raise ReqLoomError("The entry needs a word.")
+            if not can_be_written(key, values):
+                raise ReqLoomError(f"“{key}={' '.join(values)}” would not read back as one entry")
             if list(values) != [OFF] and (fault := kind.fault(values)):
                 raise ReqLoomError(f"“{key}”: {fault}; an entry looks like “{kind.example}”")
             entry = Entry(key, tuple(values), self._layer.name, file, 0)

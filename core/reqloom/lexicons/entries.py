@@ -36,6 +36,8 @@ class LexiconKind:
     title: str
     example: str
     fault: Callable[[Sequence[str]], str | None]
+    # Under which name `Lexicons.gloss` explains the values.
+    glossed_as: str = ""
 
 
 def normal_key(key: str) -> str:
@@ -53,6 +55,12 @@ def split_entry(text: str) -> tuple[str, list[str]]:
     return (normal_key(key), values.split()) if equals else (normal_key(values), [])
 
 
+def can_be_written(key: str, values: Sequence[str]) -> bool:
+    """Not if it would look like a comment, or like a spreadsheet's cells."""
+    text = f"{key}={' '.join(values)}"
+    return not (is_comment(text) or _is_blank_row(text)) and split_entry(text) == (key, [*values])
+
+
 def _is_blank_row(text: str) -> bool:
     """What a spreadsheet makes of an empty line or a comment."""
     return not text.strip(",;\t ") or (text.startswith('"') and is_comment(text[1:]))
@@ -68,9 +76,9 @@ def _checked(line: Line, kind: LexiconKind) -> tuple[str, list[str]]:
     return key, values
 
 
-def read_entries(layer: Layer, kind: LexiconKind) -> dict[str, Entry]:
+def read_entries(layer: Layer, kind: LexiconKind, file: str = "") -> dict[str, Entry]:
     entries: dict[str, Entry] = {}
-    for line in layer.lines(kind.file):
+    for line in layer.lines(file or kind.file):
         if _is_blank_row(line.text):
             continue
         key, values = _checked(line, kind)
@@ -109,6 +117,13 @@ class Lexicon(Mapping[str, Entry]):
         place = self._places[key]
         values = self._lines[place].rpartition("=")[2].split()
         return Entry(key, tuple(values), SHIPPED, self.kind.file, place + 1)
+
+    def search(self, wanted: str) -> list[str]:
+        """The keys of the entries that hold this text, and of those that were switched off."""
+        own = [k for k, e in self.stated.items() if wanted in f"{k}={' '.join(e.values)}".lower()]
+        lines, stated = self._lines, self.stated
+        shipped = (k for k, at in self._places.items() if wanted in lines[at].lower())
+        return [*own, *(key for key in shipped if key not in stated)]
 
     def __getitem__(self, key: str) -> Entry:
         return self.own.get(key) or self._shipped(key)

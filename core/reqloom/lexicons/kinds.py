@@ -54,34 +54,22 @@ def _frequencies_fault(tags: Collection[str]) -> Fault:
 
 
 def lexicon_kinds(tags: Collection[str]) -> dict[str, LexiconKind]:
-    unit_classes = ("p0", "con0", "adv0", "det0", "pron0", "v0")
+    units = _among(("p0", "con0", "adv0", "det0", "pron0", "v0"), single=True)
+    idioms = _among(("adv2", "a2", "q2", "n3", "p2"), single=True)
+    stops = _among(("leading", "closing", "word"), single=True)
+    uses = _among(("postmodifier", "always", "passive", "agent", "place"))
     kinds = (
-        LexiconKind(TAGS, "Tags", "log=NN 12 VB 3", _frequencies_fault(tags)),
+        LexiconKind(TAGS, "Tags", "log=NN 12 VB 3", _frequencies_fault(tags), "tag"),
         LexiconKind(VERB_FORMS, "Verb forms", "see=sees saw seen seeing", _any_forms),
+        LexiconKind(VERB_FRAMES, "Verb subclasses", "send=tvag2 +to", _frames_fault, "verbclass"),
+        LexiconKind(UNITS, "Multi-word units", "in spite of=p0", units, "class"),
+        LexiconKind(IDIOMS, "Idioms", "from time to time=adv2", idioms, "class"),
+        LexiconKind(ABBREVIATIONS, "Abbreviations", "fig.=word", stops, "abbreviation"),
         LexiconKind(NOUN_FORMS, "Noun forms", "criterion=criteria", _any_forms),
         LexiconKind(ADJECTIVE_FORMS, "Adjective forms", "good=better best", _any_forms),
         LexiconKind(WORD_FORMS, "Other forms", "not=n't", _any_forms),
-        LexiconKind(VERB_FRAMES, "Verb subclasses", "send=tvag2 tv3 +to", _frames_fault),
-        LexiconKind(CORELEX, "Noun types", "valve=art", _among(CORELEX_TYPES.split())),
+        LexiconKind(CORELEX, "Noun types", "valve=art", _among(CORELEX_TYPES.split()), "corelex"),
         LexiconKind(AGENTS, "Nouns that act", "scheduler=agent", _among(("agent",))),
-        LexiconKind(UNITS, "Multi-word units", "in spite of=p0", _among(unit_classes, True)),
-        LexiconKind(
-            IDIOMS,
-            "Idioms",
-            "from time to time=adv2",
-            _among(("adv2", "a2", "q2", "n3", "p2"), True),
-        ),
-        LexiconKind(
-            ABBREVIATIONS,
-            "Abbreviations",
-            "fig.=word",
-            _among(("leading", "closing", "word"), True),
-        ),
-        LexiconKind(
-            PREPOSITIONS,
-            "Prepositions",
-            "in=postmodifier place",
-            _among(("postmodifier", "always", "passive", "agent", "place")),
-        ),
+        LexiconKind(PREPOSITIONS, "Prepositions", "in=postmodifier place", uses, "preposition"),
     )
     return {kind.file: kind for kind in kinds}

@@ -52,7 +52,7 @@ class Lexicons:
 
     @cached_property
     def chunk_levels(self) -> list[rule_files.Level]:
-        return rule_files.chunk_levels(self.layers)
+        return rule_files.chunk_levels(self.layers, self.tagset.glosses)
 
     def gloss(self, name: str, value: str) -> str:
         """Plain words for a "tag", a "class" or an attribute's value; "" if there are none."""

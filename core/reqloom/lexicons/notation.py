@@ -22,7 +22,8 @@ class Test(NamedTuple):
     wanted: bool = True
 
     def __str__(self) -> str:
-        return f"{self.name}{'=' if self.wanted else '!='}{'|'.join(sorted(self.values))}"
+        values = (x if re.fullmatch(r"\w[\w$:]*", x) else _quoted(x) for x in sorted(self.values))
+        return f"{self.name}{'=' if self.wanted else '!='}{'|'.join(values)}"
 
 
 class Atom(NamedTuple):
@@ -34,7 +35,7 @@ class Atom(NamedTuple):
 
     def __str__(self) -> str:
         if self.quoted:
-            return "'\"'" if self.name == '"' else f'"{self.name}"'
+            return _quoted(self.name)
         return self.name + (f"({', '.join(map(str, self.tests))})" if self.tests else "")
 
 
@@ -84,9 +85,7 @@ class RuleReader:
         self._tokens: list[str] = _TOKEN.findall(straight)[::-1]
 
     def rule(self, name: str) -> Rule:
-        summands = [self._summand()]
-        while self._take("+"):
-            summands.append(self._summand())
+        summands = self.summands()
         if not self._take("->", "=>", "→"):
             raise self._expected("“+” or “->”")
         result = self._atom()
@@ -100,6 +99,12 @@ class RuleReader:
                 raise self._line.error(f"after “if” comes one of: {', '.join(GUARDS)}")
         self.end()
         return Rule(tuple(summands), result.name, attributes, guard, self._line.rule_origin(name))
+
+    def summands(self) -> list[Summand]:
+        summands = [self._summand()]
+        while self._take("+"):
+            summands.append(self._summand())
+        return summands
 
     def end(self) -> None:
         if self._tokens:
@@ -162,6 +167,10 @@ class RuleReader:
     def _expected(self, what: str) -> Exception:
         found = f"“{self._tokens[-1]}”" if self._tokens else "the end of the line"
         return self._line.error(f"expected {what}, found {found}")
+
+
+def _quoted(value: str) -> str:
+    return "'\"'" if value == '"' else f'"{value}"'
 
 
 def _is_quoted(token: str) -> bool:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from reqloom.document.features import ATTRIBUTES, PHRASE_CLASSES, VERB_CLASSES, WORD_CLASSES
+from reqloom.document.features import ATTRIBUTES, LINKS, PHRASE_CLASSES, VERB_CLASSES, WORD_CLASSES
 from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, TAG_MAP, Layer, Line
 from reqloom.lexicons.notation import ANY, WORD_TESTS, Atom, Rule, RuleReader, split_name
 
@@ -52,12 +52,12 @@ def _read(layer: Layer, file: str) -> Iterator[Placed]:
 
 
 def _layered(
-    layers: Sequence[Layer], file: str, fault: Callable[[Rule], str | None]
+    layers: Sequence[Layer], file: str, tags: Collection[str], fault: Callable[[Rule], str | None]
 ) -> list[Placed]:
     def checked(layer: Layer) -> list[Placed]:
         rules = list(_read(layer, file))
         for placed in rules:
-            if placed.rule and (cause := _value_fault(placed.rule) or fault(placed.rule)):
+            if placed.rule and (cause := _value_fault(placed.rule, tags) or fault(placed.rule)):
                 raise placed.line.error(cause)
         return rules
 
@@ -76,12 +76,17 @@ def _atoms(rule: Rule) -> list[Atom]:
     return [atom for summand in rule.summands for atom in summand.choices]
 
 
-def _value_fault(rule: Rule) -> str | None:
-    tested = [t for atom in _atoms(rule) for t in atom.tests if t.name == "verbclass"]
-    used = {value for test in tested for value in test.values}
-    used.add(rule.attributes.get("verbclass", "aux"))
-    if unknown := used - set(VERB_CLASSES):
-        return f"no verb subclass “{min(unknown)}”"
+def _value_fault(rule: Rule, tags: Collection[str]) -> str | None:
+    closed = {
+        "verbclass": ("verb subclass", VERB_CLASSES),
+        "tag": ("tag", tags),
+        "link": ("link", LINKS),
+        "governs": ("link or tag", {*LINKS, *tags}),
+    }
+    stated = [(test.name, x) for atom in _atoms(rule) for test in atom.tests for x in test.values]
+    for name, value in sorted([*stated, *rule.attributes.items()]):
+        if name in closed and value not in closed[name][1]:
+            return f"no {closed[name][0]} “{value}”"
     # The paper's tag map also states base forms. They follow from the dictionary here.
     if unknown := set(rule.attributes) - {*ATTRIBUTES, "baseform"}:
         return f"a result cannot have the attribute “{min(unknown)}”"
@@ -106,7 +111,7 @@ def tag_map(layers: Sequence[Layer], tags: Collection[str]) -> list[Rule]:
                 return f"a mapping can test only {', '.join(WORD_TESTS)}"
         return None if rule.result in WORD_CLASSES else f"no word class “{rule.result}”"
 
-    return [placed.rule for placed in _layered(layers, TAG_MAP, fault) if placed.rule]
+    return [placed.rule for placed in _layered(layers, TAG_MAP, tags, fault) if placed.rule]
 
 
 def conversions(layers: Sequence[Layer], tags: Collection[str]) -> list[Rule]:
@@ -116,7 +121,7 @@ def conversions(layers: Sequence[Layer], tags: Collection[str]) -> list[Rule]:
             return "a conversion has one <word to change>, and plain neighbours"
         return _class_fault(rule, WORD_CLASSES, {*WORD_CLASSES, *tags})
 
-    return [placed.rule for placed in _layered(layers, CONVERSIONS, fault) if placed.rule]
+    return [placed.rule for placed in _layered(layers, CONVERSIONS, tags, fault) if placed.rule]
 
 
 def _chunk_fault(rule: Rule) -> str | None:
@@ -132,9 +137,9 @@ def _chunk_fault(rule: Rule) -> str | None:
     return _class_fault(rule, {*WORD_CLASSES, *PHRASE_CLASSES}, PHRASE_CLASSES)
 
 
-def chunk_levels(layers: Sequence[Layer]) -> list[Level]:
+def chunk_levels(layers: Sequence[Layer], tags: Collection[str]) -> list[Level]:
     by_number: dict[int, list[Placed]] = {}
-    for placed in _layered(layers, CHUNK_RULES, _chunk_fault):
+    for placed in _layered(layers, CHUNK_RULES, tags, _chunk_fault):
         if placed.rule is None:
             continue
         if placed.level is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from reqloom.document.corrections import Correction
 from reqloom.project.edits import (
@@ -14,7 +15,12 @@ from reqloom.project.edits import (
     key_of,
 )
 from reqloom.project.project import Project
-from reqloom.project.sources import Source, with_treebank
+from reqloom.project.sources import read_source, with_treebank
+
+
+class Incoming(NamedTuple):
+    stored: StoredDocument
+    corrections: Sequence[Correction]
 
 
 def document_records(
@@ -23,15 +29,19 @@ def document_records(
     return {DocumentKey(number): stored, **{key_of(number, c): c.value for c in corrections}}
 
 
-def add_documents(project: Project, sources: Sequence[tuple[Path | None, Source]]) -> Edit:
+def read_for(project: Project, path: Path, encoding: str | None = None) -> Incoming:
+    """The slow part of adding a document, which may run in another thread."""
+    source = read_source(path, encoding)
+    corrections = with_treebank(source, project.analyser(source.language))
+    stored = StoredDocument(source.document, source.language, str(path.resolve()))
+    return Incoming(stored, corrections)
+
+
+def add_documents(project: Project, incoming: Sequence[Incoming]) -> Edit:
     records: dict[Key, Value | None] = {}
-    for number, (path, source) in enumerate(sources, max(project.documents, default=0) + 1):
-        stored = StoredDocument(
-            source.document, source.language, str(path.resolve()) if path else ""
-        )
-        corrections = with_treebank(source, project.analyser(source.language))
-        records |= document_records(number, stored, corrections)
-    return Edit(f"adding {', '.join(source.document.name for _, source in sources)}", records)
+    for number, own in enumerate(incoming, max(project.documents, default=0) + 1):
+        records |= document_records(number, *own)
+    return Edit(f"adding {', '.join(own.stored.document.name for own in incoming)}", records)
 
 
 def remove_document(project: Project, number: int) -> Edit:

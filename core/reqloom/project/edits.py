@@ -7,6 +7,9 @@ from typing import NamedTuple
 from reqloom.document.corrections import Correction, CorrectionKind
 from reqloom.document.text import Document
 
+# Settings whose names start so hold rules that were typed but not applied.
+DRAFT = "draft"
+
 
 class DocumentKey(NamedTuple):
     document: int

@@ -39,6 +39,17 @@ def fix_words(project: Project, places: Iterable[Place], kind: CorrectionKind, v
     return correction_edit(project, f"the {VALUE_NAMES[kind]} of {label}", records)
 
 
+def take_back(project: Project, own: OpenDocument, words: Sequence[Word]) -> Edit:
+    """Makes all of these words' values automatic again."""
+    fixes = [c for word in words for c in own.corrections_within(word.start, word.end)]
+    records: dict[Key, Value | None] = {
+        key_of(own.number, c): None for c in fixes if c.kind in VALUE_NAMES
+    }
+    if not records:
+        raise ReqLoomError("Nothing is fixed here.")
+    return correction_edit(project, "taking fixes back", records)
+
+
 def _spelt_as_listed(value: str, listed: Iterable[str]) -> str:
     alike = [name for name in listed if name.lower() == value.lower()]
     return alike[0] if len(alike) == 1 else value
@@ -60,7 +71,10 @@ def correction_edit(project: Project, label: str, records: dict[Key, Value | Non
         own = project.documents[key.document]
         place = (key.document, own.document.paragraph_at(key.start))
         by_paragraph.setdefault(place, []).append(key)
-        for correction in own.corrections_within(key.start, key.end):
+        # Joining a sentence to the one before changes that one too.
+        before = own.locate(key.start - 1) if records[key] == "continues" else None
+        start = before[1].start if before and key.kind == "boundary" else key.start
+        for correction in own.corrections_within(start, key.end):
             if correction.kind == "confirmed" and key.kind != "confirmed":
                 touched.setdefault(place, {})[correction] = None
     result = dict(records)
@@ -85,6 +99,10 @@ def _confirmed_anew(
     sentences = [thaw(confirmation.value, confirmation.start) for confirmation in confirmations]
     corrections = [c for c in passage.corrections if c not in confirmations]
     held = [c for sentence in sentences for c in _holding(sentence, changed)]
+    for sentence in sentences:
+        rest = passage.text[sentence.end - passage.start :]
+        following = sentence.end + len(rest) - len(rest.lstrip())
+        held.append(Correction("boundary", following, following, "starts"))
     analyser = project.analyser(own.language)
     [results] = analyser.paragraphs([passage._replace(corrections=[*held, *corrections])])
 

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from reqloom.analysis.pipeline import Passage
+from reqloom.analysis.pipeline import Passage, passage_of
 from reqloom.document.corrections import Correction
 from reqloom.document.tree import Sentence, Word
 from reqloom.project.edits import CorrectionKey, StoredDocument
@@ -40,8 +40,7 @@ class OpenDocument:
         ]
 
     def passage(self, paragraph: int) -> Passage:
-        text, start = self.document.paragraphs[paragraph].text, self.document.starts[paragraph]
-        return Passage(text, start, self._corrections.get(paragraph, ()))
+        return passage_of(self.document, paragraph, self._corrections.get(paragraph, ()))
 
     def sentences(self) -> Iterator[Sentence]:
         return (sentence for paragraph in self.paragraphs for sentence in paragraph)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.settings import Settings
+from reqloom.document.checks import first_fault
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.tree import Sentence
 from reqloom.lexicons.layers import Layer, folder_layer
@@ -51,10 +52,23 @@ class Project:
         self._changed_at: dict[tuple[int, int], int] = {}
         self._analysers: dict[str, Analyser] = {}
         try:
-            self._take_in(store.read())
+            self._load()
         except BaseException:
             store.close()
             raise
+
+    def _load(self) -> None:
+        try:
+            self._take_in(self._store.read())
+            self.settings()
+            for own in self.documents.values():
+                tags = Lexicons(own.language).tagset.glosses
+                if fault := first_fault(own.document, own.corrections(), tags):
+                    raise ValueError(fault)
+        except (AttributeError, TypeError, ValueError) as error:
+            raise ReqLoomError(f"the project is damaged ({error})", self.path) from error
+        except ReqLoomError as error:
+            raise ReqLoomError(error.cause, self.path) from error
 
     @classmethod
     def create(cls, path: Path, user_lexicons: Path | None = None) -> "Project":
@@ -113,6 +127,14 @@ class Project:
         self.undo_stack.append(inverse)
         self.redo_stack.clear()
         return change
+
+    def note(self, key: SettingKey, value: str | None) -> None:
+        """Stores something that takes no part in the analysis, and so is no step to undo."""
+        if self.records.get(key) != value:
+            self._store.write({key: value})
+            self.records.pop(key, None)
+            if value is not None:
+                self.records[key] = value
 
     def undo(self) -> Change:
         return self._step(self.undo_stack, self.redo_stack)

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from reqloom.analysis.learning.completion import best_labels
 from reqloom.analysis.pipeline import Analyser
-from reqloom.document.corrections import Correction, is_valid
+from reqloom.document.checks import first_fault
+from reqloom.document.corrections import Correction
 from reqloom.document.decoding import FILE_LIMIT, decode, read_bytes
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence
@@ -23,7 +24,7 @@ from reqloom.readers.annotated.restored import Restored
 
 DEFAULT_LANGUAGE = "en"
 ANALYSIS_EXTENSIONS = (".xml", ".conllu")
-_ROOT = re.compile(rb"(<[?!][^>]*>\s*)*<text\s")
+_ROOT = re.compile(rb"(<[?!][^>]*>\s*(\]>\s*)?)*<text\s")
 
 
 class Source(NamedTuple):
@@ -76,10 +77,8 @@ def _check_values(restored: Restored, path: Path) -> None:
     if language not in languages():
         raise ReqLoomError(f"the language “{language}” is not installed", path)
     tags = Lexicons(language).tagset.glosses
-    for kind, start, end, value in restored.corrections:
-        if not is_valid(kind, value, tags):
-            text = restored.document.text[start:end][:60]
-            raise ReqLoomError(f"“{value[:60]}” is no {kind} for “{text}”", path)
+    if fault := first_fault(restored.document, restored.corrections, tags):
+        raise ReqLoomError(fault, path)
     for word in (word for sentence in restored.whole for word in sentence):
         if word.tag and word.tag not in tags:
             raise ReqLoomError(f"“{word.tag}” is no tag for “{word.text}”", path)

@@ -61,10 +61,14 @@ def retraining_trial(project: Project) -> Callable[[Progress], Trial]:
     return _trial(project, "retraining", learn)
 
 
-def files_trial(
-    project: Project, label: str, language: str, files: Files
+def proposal_trial(
+    project: Project, label: str, language: str, propose: Callable[[Analyser], Files]
 ) -> Callable[[Progress], Trial]:
-    return _trial(project, label, lambda own, _: files if own.lexicons.language == language else {})
+    if all(own.language != language for own in project.documents.values()):
+        raise ReqLoomError("Open a document first, to see what this would change.")
+    return _trial(
+        project, label, lambda own, _: propose(own) if own.lexicons.language == language else {}
+    )
 
 
 def _trial(

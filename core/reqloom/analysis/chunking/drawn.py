@@ -21,13 +21,13 @@ def chunk_around(
     """`cuts` are the positions at which an overlong sentence's stretches start."""
     if not drawn and len(cuts) == 1:
         return chunker.chunk(nodes, links)
-    refused = {span for span, label in drawn.items() if not label}
+    refused = {span: label[3:] for span, label in drawn.items() if label.startswith("no ")}
     for (start, end), label in sorted(drawn.items(), key=lambda item: item[0][1] - item[0][0]):
         if not start < nodes[-1].end or not nodes[0].start < end:
             continue
         nodes = [part for node in nodes for part in _opened(node, start, end)]
         inside = [i for i, node in enumerate(nodes) if start <= node.start and node.end <= end]
-        if label and inside:
+        if inside and (start, end) not in refused:
             members = nodes[inside[0] : inside[-1] + 1]
             phrase = _phrase(label, chunker.chunk(members, links, refused), links)
             nodes[inside[0] : inside[-1] + 1] = [phrase]

@@ -4,7 +4,7 @@ At each place the longest match wins and, of equals, the first rule. The place i
 again with the new phrase.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reqloom.analysis.chunking.automaton import Action, Automaton, State
@@ -26,6 +26,9 @@ _HEAD_CLASSES = {
     "q2": ("q2", "q0"),
     "adv2": ("adv2", "adv0"),
 }
+
+# The class of phrase that a user has ruled out over a span of offsets.
+Refused = Mapping[tuple[int, int], str]
 
 
 class _CompiledLevel(NamedTuple):
@@ -67,9 +70,9 @@ class Chunker:
             self.levels.append(_CompiledLevel(from_right, automaton.start, clauses))
 
     def chunk(
-        self, nodes: list[Node], links: Dependencies, refused: Collection[tuple[int, int]] = ()
+        self, nodes: list[Node], links: Dependencies, refused: Refused | None = None
     ) -> list[Node]:
-        """`nodes` are neighbours. No phrase is made over a `refused` span of offsets."""
+        """`nodes` are neighbours."""
         words = links.words[nodes[0].first : nodes[-1].last + 1]
         word_masks = self.matcher.word_masks(words)
         row = _Row(nodes, word_masks, links.words, self.matcher, refused)
@@ -90,7 +93,7 @@ class _Row:
         word_masks: list[int],
         words: list[Word],
         matcher: Matcher,
-        refused: Collection[tuple[int, int]],
+        refused: Refused | None,
     ) -> None:
         self.nodes, self.words, self.matcher, self.refused = list(nodes), words, matcher, refused
         begin = nodes[0].first
@@ -160,18 +163,19 @@ class _Row:
         return None
 
     def _replace(self, at: int, members: list[Node], action: Action, head: int) -> bool:
-        leader, features = members[0], action.features
-        if self.refused and (leader.start, members[-1].end) in self.refused:
+        features, children, span = action.features, members, (members[0].start, members[-1].end)
+        if self.refused and self.refused.get(span) == features.category:
             return False
-        children = members
-        if isinstance(leader, Phrase) and leader.features.category == features.category:
-            if len(members) == 1 and not features.values:
-                return False
-            if leader.head == head and not features.values:
-                # A phrase that takes on a modifier grows, unless a user has drawn it.
-                if leader.features.origin.kind == "user":
-                    return False
-                features, children = leader.features, leader.children + members[1:]
+        if not features.values:
+            for place, member in enumerate(members):
+                if member.head == head and isinstance(member, Phrase):
+                    # A phrase that takes on a modifier grows, unless a user has drawn it.
+                    if member.features.category == features.category:
+                        if len(members) == 1 or member.features.origin.kind == "user":
+                            return False
+                        features = member.features
+                        children = [*members[:place], *member.children, *members[place + 1 :]]
+                    break
         phrase = make_phrase(features, children, head, self.words)
         if phrase.depth > DEEPEST:
             return False

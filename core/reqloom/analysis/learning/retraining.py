@@ -13,6 +13,7 @@ from reqloom.document.labelled import LabelledSentence, LabelledWord
 from reqloom.document.spelling import lookup_key
 from reqloom.lexicons import kinds
 from reqloom.lexicons.editing import LexiconEdits
+from reqloom.lexicons.entries import can_be_written, normal_key
 from reqloom.lexicons.layers import ADAPTATION, EXAMPLES, TRIGRAM
 
 _SLOTS = {"VBZ": 0, "VBD": 1, "VBN": 2, "VBG": 3}
@@ -71,7 +72,7 @@ def _joined(earlier: Example | None, later: Example) -> Example:
 def _add_frequencies(edits: LexiconEdits, difference: Counter[tuple[str, str]]) -> None:
     """Adds to the file as it stands, so that a linguist's own figures survive."""
     for (word, tag), change in difference.items():
-        if not change:
+        if not change or not can_be_written(normal_key(word), [tag, "1"]):
             continue
         entry = edits.entry(kinds.TAGS, word)
         counts = Counter(frequencies(entry) if entry else {})
@@ -85,7 +86,7 @@ def _learn_baseform(
 ) -> None:
     morphology = analyser.readings.morphology
     file, form, base = morphology.dictionary_for(label), lookup_key(word.text), word.baseform
-    if "=" in form or " " in form:
+    if not can_be_written(normal_key(base), [form]):
         return
     for rival in edits.own_entries(file):
         if form in rival.values and rival.key != lookup_key(base):

@@ -19,8 +19,13 @@ GUESSED = Origin("rule", "regular ending, on an unknown word")
 
 _ENDINGS = {
     **dict.fromkeys(("NNS", "NNPS", "VBZ"), "s"),
-    "VBD": "ed", "VBN": "ed", "VBG": "ing",
-    "JJR": "er", "RBR": "er", "JJS": "est", "RBS": "est",
+    "VBD": "ed",
+    "VBN": "ed",
+    "VBG": "ing",
+    "JJR": "er",
+    "RBR": "er",
+    "JJS": "est",
+    "RBS": "est",
 }
 _OPTIONAL_PLURAL = re.compile(r"(?<=\w)\((s|es|ies)\)$", re.IGNORECASE)
 
@@ -105,6 +110,14 @@ class EnglishMorphology:
             alike = bisect_left(verbs, ending + "\uffff") - bisect_left(verbs, ending)
             total += alike**0.5 * 4**size
         return total
+
+    def candidates(self, text: str) -> list[str]:
+        """The base forms that the word would have under any tag, and those that could be."""
+        labels = ("NOUN NNS", "VERB VBD", "VERB VBG", "ADJ JJR", "ADJ JJS")
+        form = plain(text).lower()
+        stems = (base for end in ("ed", "ing") for base in paradigms.stem_candidates(form, end))
+        likely = (self.baseform(text, label)[0] for label in labels)
+        return [*likely, text, form, *paradigms.singular_candidates(form), *stems]
 
     def is_known_verb(self, base: str) -> bool:
         return base in self._lexicons[kinds.VERB_FORMS] or base in self._known(kinds.VERB_FORMS)

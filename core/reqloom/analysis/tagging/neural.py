@@ -27,6 +27,7 @@ TYPED_WEIGHT, COUNTED_WEIGHT = 2.5, 0.3
 # Bounds the memory that fitting takes. The latest examples are the ones kept.
 MOST_EXAMPLE_WORDS = 40_000
 _EXCLUDED = -1e4
+_BEYOND_DOUBT = 0.98
 
 
 class NeuralTagger:
@@ -64,7 +65,8 @@ class NeuralTagger:
             shift[place, labels] = 0
         best = (scores + shift).argmax(axis=1)
         settled = best != scores.argmax(axis=1)
-        settled[list(allowed)] = True
+        places = list(allowed)
+        settled[places] |= softmax(scores[places]).max(axis=1, initial=0) < _BEYOND_DOUBT
 
         # What the user's say has settled goes in again, so that neighbours and links follow.
         lengths = [len(tokens.texts) for tokens in stretches]

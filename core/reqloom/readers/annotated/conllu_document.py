@@ -6,13 +6,11 @@ from pathlib import Path
 from reqloom.document.corrections import WORD_VALUES, Correction
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence, LabelledWord, says_anything
-from reqloom.document.snapshot import thaw
 from reqloom.document.text import PARAGRAPH_BREAK, Document, Paragraph
 from reqloom.readers.annotated.conllu import Block, Row, read_blocks
 from reqloom.readers.annotated.restored import (
     Restored,
     check_format,
-    check_spans,
     correction_of,
     paragraph_of,
 )
@@ -30,10 +28,6 @@ def read_conllu(text: str, file: Path) -> Restored:
     try:
         paragraphs, corrections = _restore(blocks, is_export)
         document = Document(heading.get("reqloom name", file.name), tuple(paragraphs))
-        check_spans(document, corrections)
-        for correction in corrections:
-            if correction.kind == "confirmed":
-                thaw(correction.value, correction.start)
     except (LookupError, TypeError, ValueError) as error:
         raise ReqLoomError(f"the analysis is damaged: {error}", file) from error
     whole = [block.sentence for block in blocks]

@@ -15,7 +15,6 @@ from reqloom.document.tree import ROOT, Argument, Node, Phrase, Reading, Sentenc
 from reqloom.readers.annotated.restored import (
     Restored,
     check_format,
-    check_spans,
     correction_of,
     gap_of,
     paragraph_of,
@@ -32,8 +31,10 @@ def read_exported_xml(data: bytes, file: Path) -> Restored:
         root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
         raise ReqLoomError(f"the XML is damaged: {error.msg}", file) from error
-    if next(root.iter(etree.Entity), None) is not None:
-        raise ReqLoomError("the XML defines entities, which ReqLoom does not expand", file)
+    if root.getroottree().docinfo.internalDTD is not None:
+        raise ReqLoomError(
+            "it has a document type declaration, and XML entities are never expanded", file
+        )
     check_format(root.get("format", "") if root.tag == "text" else "", file)
     reader = _Reader()
     try:
@@ -72,7 +73,6 @@ class _Reader:
         for own in map(_fields, root.iterfind("correction")):
             corrections.append(correction_of(own["kind"], own["start"], own["end"], own["value"]))
         self.line = None
-        check_spans(document, corrections)
         vouched = [known for known in map(labelled, sentences) if says_anything(known)]
         whole = [labelled(sentence, whole=True) for sentence in sentences]
         return Restored(document, root.get("lang", "en"), corrections, vouched, whole)

@@ -1,7 +1,6 @@
 """Puts a document and its corrections together again from an export."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -55,13 +54,3 @@ def correction_of(kind: str, start: str, end: str, value: str) -> Correction:
     if known is None:
         raise ValueError(f"no kind of correction “{kind}”")
     return Correction(known, int(start), int(end), value)
-
-
-def check_spans(document: Document, corrections: list[Correction]) -> None:
-    for _, start, end, _ in corrections:
-        text = document.text[start:end]
-        if not 0 <= start < end <= len(document.text) or "\n" in text or text != text.strip():
-            raise ValueError(f"the correction at {start} to {end} fits no words")
-    whole = sorted((c.start, c.end) for c in corrections if c.kind == "confirmed")
-    if any(end > start for (_, end), (start, _) in pairwise(whole)):
-        raise ValueError("two confirmed sentences overlap")

@@ -1,0 +1,104 @@
+"""Finding words by spelling, base form, tag, subclass, or a pattern in the rule notation."""
+
+import re
+from collections.abc import Callable, Iterable
+from fnmatch import translate
+
+from reqloom.analysis.chunking.automaton import Automaton, State
+from reqloom.analysis.matching import Matcher
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.features import PHRASE_CLASSES, USER, WORD_CLASSES
+from reqloom.document.memo import Memo
+from reqloom.document.spelling import lookup_key
+from reqloom.document.tree import Reading, Sentence
+from reqloom.lexicons.layers import Line
+from reqloom.lexicons.notation import ANY, Rule, RuleReader
+
+FIELDS = {
+    "word": "Word",
+    "baseform": "Base form",
+    "tag": "Tag",
+    "verbclass": "Verb subclass",
+    "pattern": "Pattern",
+}
+_LONGEST_MATCH = 40
+# The first and last position of each match in a sentence.
+Search = Callable[[Sentence], Iterable[tuple[int, int]]]
+
+
+def search_for(field: str, query: str) -> Search:
+    """Outside patterns, spaces part neighbouring words, and * stands for any letters."""
+    if field == "pattern":
+        return _pattern_search(query)
+    fits = [_spelling_test(part) for part in query.split()]
+    if not fits:
+        return lambda _: ()
+    if field == "verbclass":
+        subclass = fits[0]
+        return lambda sentence: [
+            (word.head, word.head)
+            for word in sentence.words
+            if (value := word.features.values.get("verbclass")) and subclass[value]
+        ]
+
+    name = "text" if field == "word" else field
+    starts: Memo[Reading, bool] = Memo(lambda reading: fits[0][getattr(reading, name)])
+
+    def search(sentence: Sentence) -> Iterable[tuple[int, int]]:
+        words = sentence.words
+        for at in [word.head for word in words if starts[word.reading]]:
+            run = words[at : at + len(fits)]
+            if len(run) == len(fits):
+                if all(test[getattr(w, name)] for test, w in zip(fits, run, strict=True)):
+                    yield at, at + len(fits) - 1
+
+    return search
+
+
+def _spelling_test(wanted: str) -> Memo[str, bool]:
+    escaped = re.sub(r"[\[?]", r"[\g<0>]", lookup_key(wanted))
+    pattern = re.compile(translate(escaped))
+    return Memo(lambda value: bool(pattern.match(lookup_key(value))))
+
+
+def _pattern_search(query: str) -> Search:
+    reader = RuleReader(Line(query, 0, "", "", "the pattern"), query, {})
+    summands = reader.summands()
+    reader.end()
+    classes = {atom.name for summand in summands for atom in summand.choices if not atom.quoted}
+    if unknown := classes - {ANY, *WORD_CLASSES, *PHRASE_CLASSES}:
+        raise ReqLoomError(f"no class “{min(unknown)}”; put a word in quotes", "the pattern")
+    rule = Rule(tuple(summands), "n3", {}, "", USER)
+    matcher = Matcher([rule])
+    start = Automaton([rule], matcher).start
+    with_phrases = not classes <= {ANY, *WORD_CLASSES}
+
+    def search(sentence: Sentence) -> Iterable[tuple[int, int]]:
+        words = sentence.words
+        masks = matcher.word_masks(words)
+        phrases: dict[int, list[tuple[int, int]]] = {}
+        for phrase in sentence.phrases() if with_phrases else ():
+            if mask := matcher.phrase_mask(phrase, words[phrase.head]):
+                phrases.setdefault(phrase.first, []).append((mask, phrase.last))
+
+        def farthest(state: State, at: int, limit: int) -> int:
+            reached, pending, seen = -1, [(state, at)], set()
+            while pending:
+                state, at = pending.pop()
+                for mask, last in ((masks[at], at), *phrases.get(at, ())):
+                    following = state[mask]
+                    if following is not None and (id(following), last) not in seen:
+                        seen.add((id(following), last))
+                        reached = max(reached, last) if following.actions else reached
+                        if last < limit:
+                            pending.append((following, last + 1))
+            return reached
+
+        done = -1
+        for at in [at for at, mask in enumerate(masks) if at in phrases or start[mask] is not None]:
+            limit = min(at + _LONGEST_MATCH, len(words) - 1)
+            if at > done and (last := farthest(start, at, limit)) >= 0:
+                done = last
+                yield at, last
+
+    return search

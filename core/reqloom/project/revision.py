@@ -1,0 +1,130 @@
+"""Updating a document from a revised file. Corrections follow their words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from reqloom.analysis.pipeline import passages_of
+from reqloom.document.corrections import Correction
+from reqloom.document.text import Document
+from reqloom.document.tree import Sentence
+from reqloom.project.alignment import Alignment
+from reqloom.project.background import Progress, Snapshot, analyse_all
+from reqloom.project.documents import document_records, remove_document
+from reqloom.project.edits import Edit
+from reqloom.project.project import Project
+from reqloom.project.sources import read_source
+
+Fate = Literal["kept", "changed", "lost"]
+
+
+class Outcome(NamedTuple):
+    """What became of one correction. `start` is in the new text, and None if it was lost."""
+
+    fate: Fate
+    correction: Correction
+    words: str
+    sentence: str
+    start: int | None
+
+
+class Update(NamedTuple):
+    """`revision` is the project's, which must not have moved on when the edit is applied."""
+
+    edit: Edit
+    outcomes: list[Outcome]
+    new_paragraphs: int
+    gone_paragraphs: int
+    revision: int
+
+
+def update_work(
+    project: Project, number: int, path: Path, encoding: str | None = None
+) -> Callable[[Progress], Update]:
+    own = project.documents[number]
+    snapshot, removal = Snapshot(project, own), remove_document(project, number)
+
+    def work(progress: Progress) -> Update:
+        old, new = snapshot.document, read_source(path, encoding).document
+        before, after = ({paragraph.text for paragraph in x.paragraphs} for x in (old, new))
+        corrections, outcomes = _carried(snapshot, new, progress)
+        stored = own.stored._replace(document=new, source=str(path.resolve()))
+        records = {**removal.records, **document_records(number, stored, corrections)}
+        edit = Edit(f"updating {old.name}", records)
+        return Update(edit, outcomes, len(after - before), len(before - after), snapshot.revision)
+
+    return work
+
+
+def _carried(
+    snapshot: Snapshot, new: Document, progress: Progress
+) -> tuple[list[Correction], list[Outcome]]:
+    if not snapshot.corrections:
+        return [], []
+    old, analysis = snapshot.document, snapshot.analysis(progress)
+    fresh = analyse_all(snapshot.analyser, passages_of(new), progress)
+    alignment = Alignment(
+        old,
+        new,
+        [(sentence.start, sentence.end) for sentence in analysis.sentences()],
+        [(sentence.start, sentence.end) for paragraph in fresh for sentence in paragraph],
+    )
+    corrections, outcomes, reopened = [], [], []
+    for correction in snapshot.corrections:
+        within = analysis.paragraphs[old.paragraph_at(correction.start)]
+        sentence = next(s for s in within if correction.start < s.end)
+        moved = _moved(correction, alignment, new)
+        fate: Fate = "kept" if alignment.map(sentence.start, sentence.end) else "changed"
+        start = moved and moved.start
+        if moved:
+            corrections.append(moved)
+        elif correction.kind == "confirmed" and (words := list(_survivors(sentence, alignment))):
+            reopened += words
+            start = words[0].start
+        else:
+            fate = "lost"
+        texts = (
+            old.text[correction.start : correction.end],
+            old.text[sentence.start : sentence.end],
+        )
+        outcomes.append(Outcome(fate, correction, *texts, start))
+    return corrections + _still_needed(reopened, corrections, snapshot, new), outcomes
+
+
+def _moved(correction: Correction, alignment: Alignment, new: Document) -> Correction | None:
+    kind, start, end, value = correction
+    if not (span := alignment.map(start, end)):
+        return None
+    if kind == "link":
+        target = alignment.map(start + int(value), start + int(value) + 1)
+        if not target or new.paragraph_at(target[0]) != new.paragraph_at(span[0]):
+            return None
+        value = str(target[0] - span[0])
+    return Correction(kind, *span, value)
+
+
+def _survivors(sentence: Sentence, alignment: Alignment) -> Iterator[Correction]:
+    """The confirmed values of an edited sentence's unchanged words."""
+    for word in sentence.words:
+        if span := alignment.map(word.start, word.end):
+            yield Correction("tag", *span, word.tag)
+            yield Correction("baseform", *span, word.baseform)
+
+
+def _still_needed(
+    values: Sequence[Correction], carried: Sequence[Correction], snapshot: Snapshot, new: Document
+) -> list[Correction]:
+    """Confirmed values become fixes only where the analysis would now say otherwise."""
+    paragraphs = sorted({new.paragraph_at(value.start) for value in values})
+    needed: list[Correction] = []
+    # Each fix can move its neighbours, so look again until none moves.
+    while values:
+        passages = passages_of(new, [*carried, *needed])
+        results = snapshot.analyser.paragraphs([passages[paragraph] for paragraph in paragraphs])
+        found = {(w.start, w.end): w for own in results for s in own for w in s.words}
+        wrong = {
+            c for c in values if c[1:3] not in found or found[c[1:3]].value_of(c.kind) != c.value
+        }
+        needed += sorted(wrong)
+        values = [value for value in values if value not in wrong] if wrong else []
+    return needed

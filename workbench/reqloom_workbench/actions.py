@@ -1,0 +1,69 @@
+"""Declaring a command once, for its menu, its keys, the shortcut sheet and the command search."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from reqloom_workbench.icons import icon
+from reqloom_workbench.session import Session
+
+Keys = str | QKeySequence.StandardKey
+
+
+class Actions(QObject):
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+        self.named: dict[str, QAction] = {}
+        self.menu_of: dict[QAction, str] = {}
+        self._conditions: dict[QAction, Callable[[], object]] = {}
+        self._icons: dict[QAction, str] = {}
+        for signal in (session.switched, session.changed, session.selected):
+            signal.connect(self.refresh)
+
+    def add(
+        self,
+        menu: QMenu,
+        text: str,
+        run: Callable[[], object],
+        *keys: Keys,
+        picture: str = "",
+        when: Callable[[], object] | None = None,
+        within: Sequence[QWidget] = (),
+    ) -> QAction:
+        """With `within`, the keys work only in those widgets, and stay free elsewhere."""
+        action = QAction(text, self._window)
+        sequences = (
+            QKeySequence.keyBindings(k) if not isinstance(k, str) else [QKeySequence(k)]
+            for k in keys
+        )
+        action.setShortcuts(list({s.toString(): s for own in sequences for s in own}.values()))
+        action.triggered.connect(lambda: self._session.guarded(run)())
+        menu.addAction(action)
+        for widget in within:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            widget.addAction(action)
+        if when:
+            self._conditions[action] = when
+        if picture:
+            self._icons[action] = picture
+        if keys:
+            shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(f"{plain_name(text)} ({shortcut})")
+        self.named[plain_name(text)] = action
+        self.menu_of[action] = plain_name(menu.title())
+        return action
+
+    def refresh(self) -> None:
+        for action, condition in self._conditions.items():
+            action.setEnabled(bool(condition()))
+
+    def draw_icons(self) -> None:
+        for action, picture in self._icons.items():
+            action.setIcon(icon(picture))
+
+
+def plain_name(text: str) -> str:
+    return text.replace("&", "").rstrip("…")

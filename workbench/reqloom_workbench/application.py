@@ -1,0 +1,55 @@
+"""reqloom-workbench [FILE ...]"""
+
+import argparse
+import sys
+import traceback
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtWidgets import QApplication
+
+from reqloom.document.runtime import tune_process
+from reqloom_resources import SAMPLE
+from reqloom_workbench.messages import warn
+
+# Qt asks for the interpreter at every call into Python, hundreds of times a repaint, and each
+# time waits this long for a background thread to let go.
+SWITCH_SECONDS = 0.0001
+
+
+def prepare(application: QApplication) -> None:
+    tune_process()
+    sys.setswitchinterval(SWITCH_SECONDS)
+    application.setApplicationName("ReqLoom")
+    application.setStyle("Fusion")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="reqloom-workbench", description="The ReqLoom window.")
+    parser.add_argument(
+        "files", nargs="*", type=Path, metavar="FILE", help="documents or a project"
+    )
+    parser.add_argument("--sample", action="store_true", help="open the sample specification")
+    options = parser.parse_args()
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    # Only now, since this loads NumPy.
+    from reqloom_workbench.window import Window
+
+    window = Window()
+
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        details = "".join(traceback.format_exception(kind, error, trace))
+        warn(window, "ReqLoom has met a fault of its own. Your edits are on the disk.", details)
+
+    sys.excepthook = report
+    window.show()
+    window.session.guarded(window.file_menu.open)(options.files + [SAMPLE] * options.sample)
+    window.offer_recovery()
+    return application.exec()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,115 @@
+"""The notice above the panes, and the status bar."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QStatusBar, QWidget
+
+from reqloom.project.review import progress_of
+from reqloom_workbench import theme
+from reqloom_workbench.messages import counted, literal, plain_label
+from reqloom_workbench.session import Session
+
+_MESSAGE_MS = 12_000
+
+
+def button(text: str, run: Callable[[], object], parent: QWidget | None = None) -> QPushButton:
+    result = QPushButton(text, parent)
+    result.setAutoDefault(False)
+    result.clicked.connect(lambda: run())
+    return result
+
+
+class NoticeBar(QFrame):
+    """Tells something without interrupting."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(QPalette.ColorRole.Highlight)
+        self.label = plain_label()
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(12, 4, 6, 4)
+        self._row.addWidget(self.label, 1)
+        self._buttons: list[QPushButton] = []
+        self.hide()
+
+    def tell(self, text: str, offers: Mapping[str, Callable[[], object]] | None = None) -> None:
+        for old in self._buttons:
+            old.hide()
+            old.deleteLater()
+        self._buttons = [button(name, run) for name, run in (offers or {}).items()]
+        self._buttons.append(button("Dismiss", self.hide))
+        for own in self._buttons:
+            self._row.addWidget(own)
+        self.label.setText(text)
+        self.show()
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._offered: Callable[[], object] = self.clearMessage
+        self.offer_button = button("", lambda: self._offered())
+        self._job, self._bar = plain_label(wrap=False), QProgressBar()
+        self._bar.setFixedSize(130, 14)
+        self._bar.setTextVisible(False)
+        self._bar.setAccessibleName("Progress")
+        self.cancel_button = button("Cancel", self._cancel)
+        self.resume_button = button("Analyse the rest", session.analyse_the_rest)
+        self.review = plain_label(wrap=False)
+        parts = (self.offer_button, self._job, self._bar, self.cancel_button, self.resume_button)
+        for part in (*parts, self.review):
+            self.addPermanentWidget(part)
+            part.setVisible(part is self.review)
+        self.setMinimumHeight(self.cancel_button.sizeHint().height() + 6)
+        self._counter = QTimer(self, singleShot=True, interval=250)
+        self._counter.timeout.connect(self._count)
+        session.jobs.changed.connect(self._show_jobs)
+        session.said.connect(self.say)
+        session.switched.connect(self.offer_button.hide)
+        for signal in (session.switched, session.changed):
+            signal.connect(self._count_soon)
+
+    def say(self, text: str) -> None:
+        self.setStyleSheet("")
+        self.showMessage(text, _MESSAGE_MS)
+
+    def complain(self, text: str) -> None:
+        self.say(text)
+        self.setStyleSheet(f"QStatusBar {{ color: {theme.colour('doubtful').name()} }}")
+
+    def offer(self, text: str, run: Callable[[], object]) -> None:
+        self._offered = run
+        self.offer_button.setText(literal(text))
+        self.offer_button.show()
+
+    def _cancel(self) -> None:
+        self._session.jobs.cancel(*self._session.jobs.running[-1:])
+
+    def _show_jobs(self) -> None:
+        running = self._session.jobs.running
+        for part in (self._job, self._bar, self.cancel_button):
+            part.setVisible(bool(running))
+        is_behind = any(own.stale for own in self._session.project.documents.values())
+        self.resume_button.setVisible(is_behind and not running)
+        if running:
+            self._job.setText(f"{running[-1].label[:60]}…")
+            self._bar.setRange(0, running[-1].total)
+            self._bar.setValue(running[-1].done)
+
+    def _count_soon(self) -> None:
+        if not self._counter.isActive():
+            self._counter.start()
+
+    def _count(self) -> None:
+        if not (own := self._session.document):
+            self.review.clear()
+            return
+        sentences, confirmed, doubtful = progress_of(own)
+        self.review.setText(
+            f"{confirmed:,} of {counted(sentences, 'sentence')} confirmed · "
+            f"{counted(doubtful, 'doubtful word')} "
+        )

@@ -1,0 +1,137 @@
+"""Starting, opening, saving and leaving projects. No step lets go of work unasked."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from reqloom.project import unsaved
+from reqloom.project.background import Progress
+from reqloom.project.project import Project
+from reqloom.project.store import EXTENSION, Store
+from reqloom_workbench import preferences
+from reqloom_workbench.dialogs.base import choose_target
+from reqloom_workbench.messages import ask
+from reqloom_workbench.session import Session
+
+PROJECTS = {"ReqLoom project": (EXTENSION,)}
+_MOST_RECENT = 10
+
+
+def unsaved_folder() -> Path:
+    return preferences.home() / "unsaved"
+
+
+def new_project() -> Project:
+    return unsaved.start_unsaved(unsaved_folder(), preferences.user_lexicons())
+
+
+def remember(path: Path) -> None:
+    name = str(path.resolve())
+    others = [other for other in preferences.RECENT_FILES.get() if other != name]
+    preferences.RECENT_FILES.set([name, *others][:_MOST_RECENT])
+
+
+class Projects(QObject):
+    renamed = Signal()
+
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+
+    @property
+    def is_unsaved(self) -> bool:
+        return unsaved.is_unsaved(self._session.project, unsaved_folder())
+
+    @property
+    def would_lose_work(self) -> bool:
+        return self.is_unsaved and unsaved.holds_work(self._session.project)
+
+    def leftovers(self) -> list[Path]:
+        return unsaved.leftovers(unsaved_folder(), self._session.project.path)
+
+    def leave(self, then: Callable[[], object]) -> None:
+        """Runs `then` once the project may be closed."""
+        if not self.would_lose_work:
+            then()
+            return
+        answers = QMessageBox.StandardButton
+        question = "Your fixes are not in a project file of your own yet. Save them?"
+        ask(
+            self._window,
+            question,
+            {answers.Save: lambda: self.save_as(then), answers.Discard: then},
+        )
+
+    def close(self, discard: bool = True) -> None:
+        project, is_unsaved = self._session.project, self.is_unsaved
+        project.close()
+        if is_unsaved and (discard or not unsaved.holds_work(project)):
+            with suppress(OSError):
+                project.path.unlink()
+
+    def start_new(self) -> None:
+        self.leave(lambda: self._switch(new_project()))
+
+    def open(self, path: Path, then: Callable[[], object] | None = None) -> None:
+        session = self._session
+        if path.exists() and session.project.path.exists() and path.samefile(session.project.path):
+            session.said.emit("This project is open already.")
+            return
+
+        def load(_: Progress) -> Project:
+            project = Project(Store(path), preferences.user_lexicons())
+            try:
+                for own in project.documents.values():
+                    project.analyser(own.language)
+            except BaseException:
+                project.close()
+                raise
+            return project
+
+        def start() -> None:
+            revision = session.project.revision
+
+            def loaded(project: Project) -> None:
+                # What was edited while this one loaded stays on the disk, to be recovered.
+                self._switch(project, discard=session.project.revision == revision)
+                if not self.is_unsaved:
+                    remember(path)
+                if then:
+                    then()
+
+            session.jobs.start(
+                f"Opening {path.name}", load, loaded, lambda project: project.close()
+            )
+
+        self.leave(start)
+
+    def _switch(self, project: Project, discard: bool = True) -> None:
+        self.close(discard)
+        self._session.use_project(project)
+
+    def save(self) -> None:
+        if self.is_unsaved:
+            self.save_as()
+        else:
+            self._session.said.emit("Saved. Every edit goes into the project file as you make it.")
+
+    def save_as(self, then: Callable[[], object] | None = None) -> None:
+        session = self._session
+
+        def save(path: Path) -> None:
+            old, was_unsaved = session.project.path, self.is_unsaved
+            session.project.save_as(path)
+            if was_unsaved and old != session.project.path:
+                with suppress(OSError):
+                    old.unlink()
+            remember(path)
+            self.renamed.emit()
+            session.said.emit(f"Saved as {path.name}. From now on every edit is saved at once.")
+            if then:
+                then()
+
+        name = Path(session.document.document.name).stem if session.document else "project"
+        choose_target(self._window, "Save the project", PROJECTS, name, session.guarded(save))

@@ -1,0 +1,94 @@
+"""What all dialogs share, and the file choosers."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
+
+from reqloom_workbench import preferences
+from reqloom_workbench.layouts import Part, column
+from reqloom_workbench.messages import ask
+
+# A name for the user, and the extensions.
+Kinds = Mapping[str, tuple[str, ...]]
+
+
+class Dialog(QDialog):
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(title)
+        self.buttons = QDialogButtonBox(self)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+
+    def fill(self, *parts: Part, accept: str = "") -> None:
+        """Without an `accept` button, there is only Close."""
+        standard = QDialogButtonBox.StandardButton
+        if accept:
+            self.buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        self.buttons.addButton(standard.Cancel if accept else standard.Close)
+        self.setLayout(column(*parts, self.buttons))
+
+
+def _filters(kinds: Kinds) -> list[str]:
+    return [f"{name} ({' '.join(f'*{x}' for x in own)})" for name, own in kinds.items()]
+
+
+def _chooser(parent: QWidget, title: str, then: Callable[[list[Path]], object]) -> QFileDialog:
+    dialog = QFileDialog(parent, title, preferences.LAST_FOLDER.get())
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+    def chosen() -> None:
+        if paths := [Path(name) for name in dialog.selectedFiles()]:
+            preferences.LAST_FOLDER.set(str(paths[0].parent))
+            then(paths)
+
+    dialog.accepted.connect(chosen)
+    return dialog
+
+
+def choose_files(
+    parent: QWidget,
+    title: str,
+    kinds: Kinds,
+    then: Callable[[list[Path]], object],
+    many: bool = False,
+) -> None:
+    dialog = _chooser(parent, title, then)
+    dialog.setFileMode(
+        QFileDialog.FileMode.ExistingFiles if many else QFileDialog.FileMode.ExistingFile
+    )
+    dialog.setNameFilters([*_filters(kinds), "All files (*)"])
+    dialog.open()
+
+
+def choose_folder(parent: QWidget, title: str, then: Callable[[Path], object]) -> None:
+    dialog = _chooser(parent, title, lambda paths: then(paths[0]))
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.open()
+
+
+def choose_target(
+    parent: QWidget, title: str, kinds: Kinds, name: str, then: Callable[[Path], object]
+) -> None:
+    """A name without one of the extensions gets that of the chosen kind."""
+    extensions = dict(zip(_filters(kinds), (own[0] for own in kinds.values()), strict=True))
+
+    def chosen(paths: list[Path]) -> None:
+        path = paths[0]
+        if path.suffix.lower() not in extensions.values():
+            path = path.with_name(path.name + extensions.get(dialog.selectedNameFilter(), first))
+            if path.exists():
+                question = f"{path.name} already exists. Replace it?"
+                ask(parent, question, {QMessageBox.StandardButton.Yes: lambda: then(path)})
+                return
+        then(path)
+
+    first = next(iter(extensions.values()))
+    dialog = _chooser(parent, title, chosen)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(extensions))
+    dialog.selectFile(name + first)
+    dialog.open()

@@ -1,0 +1,67 @@
+"""Lists of differences: what a retraining or a rule would change, and where two people disagree."""
+
+from PySide6.QtWidgets import QWidget
+
+from reqloom.project.fixes import VALUE_NAMES
+from reqloom.project.trials import Difference, Trial, apply_trial
+from reqloom_workbench.dialogs.base import Dialog
+from reqloom_workbench.messages import counted, plain_label
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+from reqloom_workbench.wording import in_context
+
+
+def difference_table(session: Session, before: str, after: str) -> RowTable[Difference]:
+    def value(difference: Difference, own: str, other: str) -> str:
+        if difference.what == "tree":
+            return _from_first_difference(own, other)
+        return f"{own}  {session.gloss(difference.what, own).partition(':')[0]}"
+
+    table = RowTable[Difference](
+        "Differences",
+        {
+            "Where": (46, lambda d: in_context(session, d.document, d.start, d.end)),
+            "What": (12, lambda d: VALUE_NAMES.get(d.what, "chunks")),
+            before: (24, lambda d: value(d, d.before, d.after)),
+            after: (24, lambda d: value(d, d.after, d.before)),
+        },
+    )
+    table.moved.connect(lambda d: session.go_to(d.document, d.start, d.end))
+    return table
+
+
+def _from_first_difference(tree: str, other: str) -> str:
+    same = next((n for n, (a, b) in enumerate(zip(tree, other, strict=False)) if a != b), 0)
+    start = tree.rfind("(", 0, same + 1)
+    return f"… {tree[start:]}" if start > 0 else tree
+
+
+class TrialDialog(Dialog):
+    """Shows what would change, and applies it as one step that can be undone."""
+
+    def __init__(self, parent: QWidget, session: Session, title: str, trial: Trial) -> None:
+        super().__init__(parent, title)
+        trees = sum(difference.what == "tree" for difference in trial.differences)
+        parts = ((len(trial.differences) - trees, "word"), (trees, "further tree"))
+        changes = " and ".join(counted(*part) for part in parts if part[0]).replace(
+            "further ", "further " * bool(parts[0][0])
+        )
+        self.summary = plain_label(
+            (
+                f"This would change {changes}."
+                if changes
+                else "Nothing would change in the open documents."
+            )
+            + " Your fixes and confirmed sentences stay as they are, and you can undo this."
+        )
+        self.table = difference_table(session, "Now", "Would be")
+        self.table.show_rows(trial.differences)
+        self.table.setVisible(bool(trial.differences))
+        self.fill(self.summary, self.table, accept="Apply")
+        self.resize(*((900, 480) if trial.differences else (460, 120)))
+
+        def apply() -> None:
+            if session.change(lambda: apply_trial(session.project, trial)):
+                session.said.emit(f"Done: {trial.edit.label} changed {changes or 'nothing here'}.")
+
+        self.accepted.connect(apply)

@@ -1,0 +1,55 @@
+"""What an update from a revised file does to each correction."""
+
+from PySide6.QtWidgets import QWidget
+
+from reqloom.project.fixes import VALUE_NAMES
+from reqloom.project.revision import Outcome, Update
+from reqloom_workbench.dialogs.base import Dialog
+from reqloom_workbench.messages import counted, plain_label
+from reqloom_workbench.rows import RowTable
+
+_FATES = {"lost": "Could not be placed", "changed": "Kept, in an edited sentence", "kept": "Kept"}
+_KINDS = {
+    **VALUE_NAMES,
+    "token": "word boundaries",
+    "boundary": "sentence boundary:",
+    "chunk": "chunk",
+    "link": "attachment",
+    "confirmed": "confirmed sentence",
+}
+
+
+def _fate(outcome: Outcome) -> str:
+    is_reopened = (outcome.fate, outcome.correction.kind) == ("changed", "confirmed")
+    return "Reopened; unchanged words keep their values" if is_reopened else _FATES[outcome.fate]
+
+
+def _correction(outcome: Outcome) -> str:
+    kind, _, _, value = outcome.correction
+    if kind == "confirmed":
+        return _KINDS[kind]
+    return f"“{outcome.words}”: {_KINDS[kind]} {'' if kind == 'link' else value}"
+
+
+class UpdateReport(Dialog):
+    def __init__(self, parent: QWidget, update: Update) -> None:
+        super().__init__(parent, "Update from a revised file")
+        fates = [outcome.fate for outcome in update.outcomes]
+        self.summary = plain_label(
+            f"New or edited: {counted(update.new_paragraphs, 'paragraph')}. "
+            f"Gone or edited: {counted(update.gone_paragraphs, 'paragraph')}.\n"
+            f"Of {counted(len(fates), 'correction')}: {fates.count('kept')} kept, "
+            f"{fates.count('changed')} in edited sentences, {fates.count('lost')} could not be "
+            "placed. You can undo the update."
+        )
+        self.table = RowTable[Outcome](
+            "Corrections",
+            {
+                "Outcome": (30, _fate),
+                "Correction": (25, _correction),
+                "The sentence as it was": (50, lambda outcome: outcome.sentence),
+            },
+        )
+        self.table.show_rows(sorted(update.outcomes, key=lambda o: list(_FATES).index(o.fate)))
+        self.fill(self.summary, self.table, accept="Update")
+        self.resize(960, 480)

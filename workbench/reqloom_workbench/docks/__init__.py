@@ -1,0 +1,1 @@
+"""Docks, which stay closed until they are asked for."""

@@ -1,0 +1,178 @@
+"""Search the whole project, tick rows, and fix them all in one step."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMainWindow
+
+from reqloom.analysis.search import FIELDS
+from reqloom.document.corrections import CorrectionKind
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.features import VERB_CLASSES
+from reqloom.document.tree import Word
+from reqloom.project.concordance import Hit, find
+from reqloom.project.fixes import VALUE_NAMES, Place, fix_words
+from reqloom_workbench.bars import button
+from reqloom_workbench.docks.dock import Dock
+from reqloom_workbench.layouts import STRETCH, panel, row
+from reqloom_workbench.messages import counted, plain_label
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+
+_EXAMPLES = {
+    "word": "log, access request, or log*",
+    "baseform": "store",
+    "tag": "VBG, or MD RB VB",
+    "verbclass": "tv3",
+    "pattern": 'v0(mode=pass) + "by" + n3',
+}
+
+
+class ConcordanceDock(Dock):
+    def __init__(self, window: QMainWindow, session: Session) -> None:
+        super().__init__(window, session, "Concordance", 300)
+        self.field, self.query, self.count = QComboBox(), QLineEdit(), plain_label(wrap=False)
+        for name, text in FIELDS.items():
+            self.field.addItem(text, name)
+        self.table = RowTable[Hit](
+            "Occurrences",
+            {
+                "Where": (16, self._where),
+                "Before": (34, lambda hit: self._text(hit, 0)),
+                "Found": (14, lambda hit: self._text(hit, 1)),
+                "After": (34, lambda hit: self._text(hit, 2)),
+                "Tag": (20, lambda hit: self._glossed("tag", hit.word)),
+                "Base form": (11, lambda hit: hit.word.baseform),
+                "Verb subclass": (18, lambda hit: self._glossed("verbclass", hit.word)),
+            },
+            tickable=True,
+        )
+        self.table.align_right(1)
+        self.all, self.kind, self.value = (
+            QCheckBox("Tick &all"),
+            QComboBox(),
+            QComboBox(editable=True),
+        )
+        for name, text in VALUE_NAMES.items():
+            self.kind.addItem(text, name)
+        self.value.setMinimumWidth(300)
+        self.value.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.fix_button = button("", self._fix)
+        for widget, name in (
+            (self.field, "Search by"),
+            (self.query, "Search for"),
+            (self.kind, "What to fix"),
+            (self.value, "New value"),
+        ):
+            widget.setAccessibleName(name)
+        fixing = (plain_label("Set the", False), self.kind, plain_label("to", False), self.value)
+        self.setWidget(
+            panel(
+                row(self.field, self.query, self.count),
+                self.table,
+                row(self.all, STRETCH, *fixing, self.fix_button),
+            )
+        )
+        self.first_focus = self.query
+        self.field.currentIndexChanged.connect(self._on_field)
+        self.query.textEdited.connect(self.refresh_soon)
+        self.query.returnPressed.connect(self._on_enter)
+        self.kind.currentIndexChanged.connect(self._list_values)
+        self.all.clicked.connect(self.table.tick_all)
+        self.table.ticks_changed.connect(self._on_ticks)
+        self.table.moved.connect(self._go_to)
+        self.table.clicked.connect(lambda index: self._go_to(self.table.rows[index.row()]))
+        session.switched.connect(self._list_values)
+        self._on_field()
+        self._on_ticks()
+
+    def search(self, field: str, query: str, ticked: Callable[[Hit], bool] | None = None) -> None:
+        self.field.setCurrentIndex(self.field.findData(field))
+        self.query.setText(query)
+        self.present()
+        self.table.show_rows(self._hits(), ticked)
+
+    def offer_fix(self, word: Word, kind: CorrectionKind) -> None:
+        """Lists the word's occurrences, ready for the same fix. Which ones is the user's call."""
+        self.kind.setCurrentIndex(self.kind.findData(kind))
+        self._list_values()
+        value = word.value_of(kind)
+        self.value.setCurrentIndex(self.value.findData(value))
+        if self.value.currentIndex() < 0:
+            self.value.setEditText(value)
+        self.search("word", word.text)
+        self.table.setFocus()
+
+    def refresh(self) -> None:
+        ticked = {(hit.document, hit.word.start) for hit in self.table.ticked()}
+        self.table.refresh_rows(self._hits(), lambda hit: (hit.document, hit.word.start) in ticked)
+
+    def _hits(self) -> list[Hit]:
+        query, project = self.query.text().strip(), self.session.project
+        try:
+            hits = find(project, self.field.currentData(), query) if query else []
+        except ReqLoomError as error:
+            self.count.setText(error.cause)
+            return []
+        so_far = " so far" * any(own.stale for own in project.documents.values())
+        self.count.setText(counted(len(hits), "occurrence") + so_far if query else "")
+        return hits
+
+    def _on_enter(self) -> None:
+        self.refresh()
+        if self.table.rows:
+            self.table.setFocus()
+            self.table.selectRow(0)
+
+    def _on_field(self) -> None:
+        self.query.setPlaceholderText(f"For example: {_EXAMPLES[self.field.currentData()]}")
+        self.refresh_soon()
+
+    def _on_ticks(self) -> None:
+        count = len(self.table.ticked())
+        self.all.setChecked(0 < count == len(self.table.rows))
+        self.fix_button.setText(f"&Fix {counted(count, 'word')}")
+        self.fix_button.setEnabled(count > 0)
+
+    def _list_values(self) -> None:
+        kind = self.kind.currentData()
+        values = {"tag": self.session.tags, "verbclass": VERB_CLASSES}.get(kind, ())
+        self.value.clear()
+        for value in values:
+            self.value.addItem(f"{value}   {self.session.gloss(kind, value)}", value)
+        self.value.setCurrentIndex(-1)
+
+    def _fix(self) -> None:
+        kind, typed, session = self.kind.currentData(), self.value.currentText(), self.session
+        self.refresh()
+        places = [Place(hit.document, hit.word) for hit in self.table.ticked()]
+        value = typed if kind == "baseform" else "".join(typed.split()[:1])
+        if not value.strip():
+            session.refused.emit(ReqLoomError(f"Choose the {VALUE_NAMES[kind]} first."))
+        elif session.perform(lambda: fix_words(session.project, places, kind, value)):
+            session.said.emit(f"Fixed {counted(len(places), 'word')}, as one step to undo.")
+            self.table.tick_all(False)
+
+    def _go_to(self, hit: Hit) -> None:
+        self.session.go_to(hit.document, hit.word.start, hit.sentence.words[hit.last].end)
+
+    def _where(self, hit: Hit) -> str:
+        if not (own := self.session.project.documents.get(hit.document)):
+            return ""
+        paragraph = own.document.paragraph_at(hit.word.start)
+        place = own.document.references[paragraph] or f"¶ {paragraph + 1}"
+        return f"{place}, {own.document.name}" if len(self.session.project.documents) > 1 else place
+
+    def _text(self, hit: Hit, part: int) -> str:
+        own, sentence = self.session.project.documents.get(hit.document), hit.sentence
+        start, end = hit.word.start, sentence.words[hit.last].end
+        edges = (max(sentence.start, start - 120), start, end, min(sentence.end, end + 120))
+        text = own.document.text[edges[part] : edges[part + 1]].strip() if own else ""
+        if part == 0:
+            room = self.table.columnWidth(1) - 12
+            return self.table.fontMetrics().elidedText(text, Qt.TextElideMode.ElideLeft, room)
+        return text
+
+    def _glossed(self, name: str, word: Word) -> str:
+        value = word.value_of(name)
+        return f"{value}  {self.session.gloss(name, value).partition(':')[0]}".strip()

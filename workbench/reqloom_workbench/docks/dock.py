@@ -1,0 +1,54 @@
+"""A dock that does no work while it is closed."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
+
+from reqloom_workbench.session import Session
+
+
+class Dock(QDockWidget):
+    """Subclasses draw themselves in `refresh`, and call `refresh_soon` when they are outdated."""
+
+    def __init__(self, window: QMainWindow, session: Session, title: str, delay_ms: int) -> None:
+        super().__init__(title, window)
+        self.session, self._window = session, window
+        self.first_focus: QWidget = self
+        self.setObjectName(title)
+        self._is_outdated = True
+        self._timer = QTimer(self, singleShot=True, interval=delay_ms)
+        self._timer.timeout.connect(self._catch_up)
+        self.visibilityChanged.connect(self._catch_up)
+        session.switched.connect(self.refresh_soon)
+        session.changed.connect(self.refresh_soon)
+        self.hide()
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def refresh_soon(self) -> None:
+        self._is_outdated = True
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _catch_up(self) -> None:
+        if self._is_outdated and self.isVisible():
+            self._is_outdated = False
+            self.session.guarded(self.refresh)()
+
+    def present(self) -> None:
+        self.show()
+        self.raise_()
+        self._catch_up()
+        self.first_focus.setFocus()
+
+    def toggle(self) -> None:
+        """For docks that are read beside the panes, which keep the keyboard."""
+        self.setVisible(not self.isVisible())
+        self.raise_()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.close()
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,49 @@
+"""All the docks, where they first appear, and how they lead to each other."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMainWindow
+
+from reqloom.document.features import Origin
+from reqloom.lexicons.layers import RULE_FILES
+from reqloom.project.background import Progress
+from reqloom.project.trials import Trial
+from reqloom_workbench.docks.comparison import ComparisonDock
+from reqloom_workbench.docks.concordance import ConcordanceDock
+from reqloom_workbench.docks.inspector import InspectorDock
+from reqloom_workbench.docks.lexicons import LexiconDock
+from reqloom_workbench.docks.outline import OutlineDock
+from reqloom_workbench.docks.rules import RulesDock
+from reqloom_workbench.docks.unknown_verbs import UnknownVerbsDock
+from reqloom_workbench.session import Session
+
+_Area = Qt.DockWidgetArea
+
+
+class Docks:
+    def __init__(
+        self,
+        window: QMainWindow,
+        session: Session,
+        try_out: Callable[[str, Callable[[Progress], Trial]], None],
+    ) -> None:
+        self.outline = OutlineDock(window, session)
+        self.inspector = InspectorDock(window, session)
+        self.concordance = ConcordanceDock(window, session)
+        self.lexicons = LexiconDock(window, session)
+        self.rules = RulesDock(window, session, try_out)
+        self.verbs = UnknownVerbsDock(window, session)
+        self.comparison = ComparisonDock(window, session)
+        window.addDockWidget(_Area.LeftDockWidgetArea, self.outline)
+        window.addDockWidget(_Area.BottomDockWidgetArea, self.inspector)
+        for dock in (self.concordance, self.lexicons, self.rules, self.verbs, self.comparison):
+            window.tabifyDockWidget(self.inspector, dock)
+        self.inspector.source_wanted.connect(self._open_source)
+        self.lexicons.search_wanted.connect(self.concordance.search)
+
+    def _open_source(self, origin: Origin) -> None:
+        if origin.file in RULE_FILES:
+            self.rules.show_rule(origin)
+        else:
+            self.lexicons.show_entry(origin.file, origin.name)

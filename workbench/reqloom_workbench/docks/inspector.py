@@ -1,0 +1,120 @@
+"""Why each value is what it is, beside a drawing of the sentence's tree."""
+
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+
+from PySide6.QtCore import QUrl, Signal
+from PySide6.QtWidgets import QMainWindow, QScrollArea, QSplitter, QTextBrowser
+
+from reqloom.document.features import Origin
+from reqloom.document.tree import Phrase, Sentence, Word
+from reqloom_workbench import theme, wording
+from reqloom_workbench.bars import button
+from reqloom_workbench.dialogs.base import choose_target
+from reqloom_workbench.docks.dock import Dock
+from reqloom_workbench.drawing.paint import PICTURES, TreeCanvas, save_picture
+from reqloom_workbench.layouts import STRETCH, panel, row
+from reqloom_workbench.session import Session
+
+# What, its value in plain words, and what decided it.
+Reason = tuple[str, str, Origin | None]
+_NAMES = {
+    "verbclass": "Verb subclass",
+    "corelex": "Kind of thing",
+    "mode": "Voice",
+    "mwu": "Part of",
+}
+
+
+class InspectorDock(Dock):
+    source_wanted = Signal(object)
+
+    def __init__(self, window: QMainWindow, session: Session) -> None:
+        super().__init__(window, session, "Inspector", 20)
+        self._origins: list[Origin] = []
+        self.reasons = QTextBrowser(openLinks=False)
+        self.reasons.setAccessibleName("Reasons")
+        self.reasons.anchorClicked.connect(self._open)
+        self.canvas, self._scroller = TreeCanvas(session), QScrollArea(widgetResizable=True)
+        self._scroller.setWidget(self.canvas)
+        self._scroller.setAccessibleName("Drawing of the tree")
+        self.export_button = button("Save as &picture…", self._export)
+        splitter = QSplitter()
+        splitter.addWidget(panel(self.reasons, row(STRETCH, self.export_button), margin=4))
+        splitter.addWidget(self._scroller)
+        splitter.setSizes([4000, 6000])
+        self.setWidget(splitter)
+        session.selected.connect(self.refresh_soon)
+
+    def refresh(self) -> None:
+        current = self.session.current()
+        self.export_button.setEnabled(bool(current))
+        spot = self.canvas.show_sentence(current and current[0])
+        self._scroller.ensureVisible(spot.x(), spot.y(), 120, 20)
+        self._origins = []
+        if not current:
+            self.reasons.setPlainText("Select a word to see why it was analysed as it is.")
+            return
+        sentence, word = current
+        phrase = self.session.selected_phrase()
+        around = [p for p in sentence.phrases() if p.first <= word.head <= p.last][::-1]
+        reasons = [] if phrase else list(self._of_word(word))
+        for own in around[around.index(phrase) :] if phrase else around:
+            reasons += self._of_phrase(sentence, own)
+        note = "<p>You have confirmed this sentence, so it stays as it is.</p>" * sentence.confirmed
+        rows = "".join(map(self._row, reasons))
+        self.reasons.setHtml(f'{note}<table cellspacing="0" cellpadding="3">{rows}</table>')
+
+    def _of_word(self, word: Word) -> Iterator[Reason]:
+        gloss = self.session.gloss
+        sure = f" ({int(100 * word.confidence)}% sure)" * (word.tag_origin.kind == "model")
+        yield (
+            "Tag",
+            f"{word.tag}: {gloss('tag', word.tag).partition(':')[0]}{sure}",
+            word.tag_origin,
+        )
+        yield "Base form", word.baseform, word.reading.baseform_origin
+        traits = wording.attributes(self.session, word, *_NAMES)
+        kind = f"{word.category}: {gloss('class', word.category)}{f' ({traits})' * bool(traits)}"
+        yield "Class", kind, word.features.origin
+        for name, title in _NAMES.items():
+            if (value := word.value_of(name)) and (origin := word.origin_of(name)):
+                text = (
+                    f"{value}: {gloss(name, value)}" if name == "verbclass" else gloss(name, value)
+                )
+                key = origin.name or word.baseform.lower()
+                yield title, text or value, origin._replace(name=key)
+
+    def _of_phrase(self, sentence: Sentence, phrase: Phrase) -> Iterator[Reason]:
+        words = " ".join(word.text for word in sentence.words[phrase.first : phrase.last + 1])
+        words = words if len(words) < 50 else f"{words[:24]} … {words[-20:]}"
+        yield "Chunk", f"“{words}”: {wording.kind_of(self.session, phrase)}", phrase.features.origin
+        for argument in sentence.arguments:
+            if argument.phrase is phrase:
+                role = self.session.gloss("role", argument.role)
+                yield "Role", f"{role} of “{sentence.words[argument.verb].text}”", argument.origin
+
+    def _row(self, reason: Reason) -> str:
+        title, value, origin = reason
+        why, dim = escape(wording.long_origin(origin)), theme.dim().name()
+        if origin and origin.file:
+            why = f'<a href="#{len(self._origins)}">{why}</a>'
+            self._origins.append(origin)
+        cells = (
+            f'<td><b>{title}</b></td><td>{escape(value)}</td><td style="color: {dim}">{why}</td>'
+        )
+        return f"<tr>{cells}</tr>"
+
+    def _open(self, link: QUrl) -> None:
+        self.source_wanted.emit(self._origins[int(link.fragment())])
+
+    def _export(self) -> None:
+        def save(path: Path) -> None:
+            self.session.project.check_target(path)
+            save_picture(self.canvas.boxes, self.canvas.font(), path)
+            self.session.said.emit(f"Saved {path}")
+
+        choose_target(
+            self, "Save the tree as a picture", PICTURES, "tree", self.session.guarded(save)
+        )

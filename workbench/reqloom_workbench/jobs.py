@@ -1,0 +1,108 @@
+"""Long work in threads, with progress and Cancel. Results arrive in the window's thread."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from threading import Thread
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from reqloom.document.errors import ReqLoomError
+from reqloom.project.background import Progress
+
+T = TypeVar("T")
+
+
+class _CancelledError(Exception):
+    pass
+
+
+@dataclass(eq=False)
+class Job:
+    label: str
+    done: int = 0
+    total: int = 0
+    cancelled: bool = False
+    thread: Thread = field(init=False)
+
+
+class Jobs(QObject):
+    changed = Signal()
+    failed = Signal(object)
+    _posted = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.running: list[Job] = []
+        self._threads: list[Thread] = []
+        self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
+
+    def start(
+        self,
+        label: str,
+        work: Callable[[Progress], T],
+        finish: Callable[[T], object],
+        discard: Callable[[T], object] = lambda _: None,
+    ) -> Job:
+        """`discard` gets the result of a job that was cancelled too late to stop it."""
+        job = Job(label)
+
+        def deliver(result: T) -> None:
+            (discard if job.cancelled else finish)(result)
+
+        job.thread = Thread(target=self._run, args=(job, work, deliver), daemon=True)
+        self.running.append(job)
+        self._threads = [*filter(Thread.is_alive, self._threads), job.thread]
+        job.thread.start()
+        self.changed.emit()
+        return job
+
+    def post(self, action: Callable[[], object]) -> None:
+        """Lets a job hand over a part of its result."""
+        self._posted.emit(action)
+
+    def cancel(self, *jobs: Job) -> None:
+        """Takes effect at once for the user. The thread stops at its next step."""
+        for job in jobs:
+            job.cancelled = True
+        self.running = [job for job in self.running if not job.cancelled]
+        self.changed.emit()
+
+    def shut_down(self) -> None:
+        self.cancel(*self.running)
+        for thread in self._threads:
+            thread.join(10)
+
+    def _run(self, job: Job, work: Callable[[Progress], T], finish: Callable[[T], object]) -> None:
+        def progress(done: int, total: int) -> None:
+            if job.cancelled:
+                raise _CancelledError
+            job.done, job.total = done, total
+            self.post(self.changed.emit)
+
+        outcome: Callable[[], object]
+        try:
+            outcome = partial(finish, work(progress))
+        except _CancelledError:
+            return
+        except Exception as error:
+            outcome = partial(_raise_unless_cancelled, job, error)
+        self.post(partial(self._end, job, outcome))
+
+    def _end(self, job: Job, outcome: Callable[[], object]) -> None:
+        if not job.cancelled:
+            self.running.remove(job)
+            self.changed.emit()
+        outcome()
+
+    def _call(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except ReqLoomError as error:
+            self.failed.emit(error)
+
+
+def _raise_unless_cancelled(job: Job, error: Exception) -> None:
+    if not job.cancelled:
+        raise error

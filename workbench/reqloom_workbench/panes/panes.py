@@ -1,0 +1,99 @@
+"""The middle of the window: the three panes or, with no document, a way to begin."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QIcon
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QLabel,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from reqloom.readers import FORMATS
+from reqloom_workbench import theme
+from reqloom_workbench.bars import button
+from reqloom_workbench.icons import APPLICATION_ICON
+from reqloom_workbench.layouts import panel
+from reqloom_workbench.messages import plain_label
+from reqloom_workbench.panes.find_bar import FindBar
+from reqloom_workbench.panes.review_bar import ReviewBar
+from reqloom_workbench.panes.text_pane import TextPane
+from reqloom_workbench.panes.token_table import TokenTable
+from reqloom_workbench.panes.tree_pane import TreePane
+from reqloom_workbench.session import Session
+
+
+class Panes(QStackedWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.text, self.table, self.tree = TextPane(session), TokenTable(session), TreePane(session)
+        self.review_bar, self.find_bar = ReviewBar(session), FindBar(session, self.text)
+        self._legend = QLabel(margin=4, wordWrap=True)
+        self._legend.hide()
+        self.down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.down.addWidget(panel(self.table, self.review_bar, margin=0))
+        self.down.addWidget(self.tree)
+        self.down.setSizes([540, 460])
+        self.across = QSplitter(childrenCollapsible=False)
+        self.across.addWidget(panel(self.text, self._legend, self.find_bar, margin=0))
+        self.across.addWidget(self.down)
+        self.across.setSizes([3500, 6500])
+        self._welcome = QWidget()
+        self.addWidget(self._welcome)
+        self.addWidget(self.across)
+        session.switched.connect(self._choose_page)
+
+    @property
+    def all(self) -> tuple[QWidget, ...]:
+        return self.text, self.table, self.tree
+
+    def welcome(self, offers: dict[str, Callable[[], object]]) -> None:
+        logo, title = QLabel(), plain_label("Open a requirements document", wrap=False)
+        logo.setPixmap(QIcon(str(APPLICATION_ICON)).pixmap(72))
+        title.setFont(QFont(self.font().family(), self.font().pointSize() + 7))
+        extensions = "  ".join(own[0] for own in FORMATS.values())
+        advice = plain_label(
+            f"Drop a file here, or choose one: {extensions}\n"
+            "ReqLoom reads it on this computer, and never changes it.",
+            wrap=False,
+        )
+        advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        column, row = QVBoxLayout(self._welcome), QHBoxLayout()
+        column.setSpacing(14)
+        column.addStretch(2)
+        for widget in (logo, title, advice):
+            column.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
+        row.addStretch()
+        for text, run in offers.items():
+            row.addWidget(button(text, run))
+        row.addStretch()
+        column.addLayout(row)
+        column.addStretch(3)
+
+    def set_coloured(self, coloured: bool) -> None:
+        self.text.set_coloured(coloured)
+        keys = []
+        for category in theme.CLASS_HUES:
+            shade = theme.class_colour(category).name(QColor.NameFormat.HexArgb)
+            name = self._session.gloss("class", category).replace(" ", "&nbsp;")
+            keys.append(f'<span style="background-color: {shade}">&nbsp;{name}&nbsp;</span>')
+        self._legend.setText(" ".join(keys))
+        self._legend.setVisible(coloured)
+
+    def set_zoom(self, steps: int) -> None:
+        for widget, larger in ((self.text, 1), (self.table, 0), (self.tree, 0)):
+            font = QFont(QApplication.font())
+            font.setPointSizeF(max(font.pointSizeF() + larger + steps, 5))
+            widget.setFont(font)
+        self.table.fit_to_font()
+
+    def _choose_page(self) -> None:
+        self.setCurrentWidget(self.across if self._session.document else self._welcome)
+        if self._session.document and self.window().focusWidget() is None:
+            self.table.setFocus()

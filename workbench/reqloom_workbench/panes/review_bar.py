@@ -1,0 +1,62 @@
+"""Under the table: the current word in plain words, and its likeliest tags by digit."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+
+from reqloom.document.tree import Sentence, Word
+from reqloom.project.choices import Choice, choices_for
+from reqloom_workbench.messages import literal, plain_label, tooltip
+from reqloom_workbench.session import Session
+
+SHOWN = 3
+
+
+class ReviewBar(QWidget):
+    picked = Signal(int)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._shown: tuple[Sentence, Word] | None = None
+        self.choices: list[Choice] = []
+        self.summary = plain_label(wrap=False)
+        self.buttons = [QToolButton() for _ in range(SHOWN)]
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        column.setContentsMargins(6, 3, 6, 3)
+        column.setSpacing(2)
+        column.addWidget(self.summary)
+        column.addLayout(row)
+        for number, button in enumerate(self.buttons):
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.clicked.connect(lambda _=False, number=number: self.picked.emit(number))
+            row.addWidget(button)
+        hint = plain_label("Space accepts · = confirms the sentence", wrap=False)
+        hint.setEnabled(False)
+        hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        row.addWidget(hint, 1)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        for signal in (session.switched, session.changed, session.selected):
+            signal.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        session, current = self._session, self._session.current()
+        if current == self._shown:
+            return
+        self._shown = current
+        self.choices = choices_for(session.analyser, *current, "tag")[:9] if current else []
+        self.summary.setText(self._describe(current[1]) if current else "")
+        for number, (button, choice) in enumerate(zip(self.buttons, self.choices, strict=False), 1):
+            gloss = choice.gloss.partition(":")[0]
+            button.setText(literal(f"{number}   {choice.value}  {gloss}  {choice.share:.0%}"))
+            button.setToolTip(tooltip(f"{choice.gloss}\nPress {number} to choose this tag."))
+        for button in self.buttons:
+            button.setVisible(bool(current))
+
+    def _describe(self, word: Word) -> str:
+        gloss = self._session.gloss
+        parts = [f"“{word.text[:40]}” is {word.tag}: {gloss('tag', word.tag).partition(':')[0]}"]
+        if subclass := word.value_of("verbclass"):
+            parts.append(f"{subclass}: {gloss('verbclass', subclass)}")
+        if types := word.value_of("corelex"):
+            parts.append(f"a kind of: {gloss('corelex', types)}")
+        return "   ·   ".join(parts)

@@ -1,0 +1,196 @@
+"""The text, readable as a document. Marks are painted beneath it, for the visible part only."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from PySide6.QtCore import QPoint, QRectF, Qt, QTimer
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QTextCursor, QTextDocument
+from PySide6.QtWidgets import QTextEdit
+
+from reqloom.document.features import USER
+from reqloom.document.tree import Sentence
+from reqloom_workbench import theme
+from reqloom_workbench.offsets import from_qt, to_qt
+from reqloom_workbench.panes.text_layout import TextLayout
+from reqloom_workbench.session import Selection, Session
+
+_SLICE = 60
+# The cells of a row lie side by side, so paragraphs near the visible ones may show too.
+_NEARBY = 15
+
+
+class TextPane(QTextEdit):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self.coloured, self._following = session, False, False
+        self._layout = TextLayout(self.document(), ())
+        self.setAccessibleName("Text")
+        self.setReadOnly(True)
+        self.setAcceptDrops(False)
+        self.setTabChangesFocus(True)
+        self.setTextInteractionFlags(
+            Qt.TextInteractionFlag.TextSelectableByMouse
+            | Qt.TextInteractionFlag.TextSelectableByKeyboard
+        )
+        self._filler = QTimer(self, interval=0)
+        self._filler.timeout.connect(self._fill)
+        self.cursorPositionChanged.connect(self._on_cursor)
+        session.switched.connect(self._reset)
+        session.selected.connect(self._reveal)
+        session.changed.connect(self._repaint)
+
+    @property
+    def is_complete(self) -> bool:
+        return self._layout.is_complete
+
+    def set_coloured(self, coloured: bool) -> None:
+        self.coloured = coloured
+        self._repaint()
+
+    def _repaint(self) -> None:
+        self.viewport().update()
+
+    def _reset(self) -> None:
+        own, old = self._session.document, self.document()
+        fresh = QTextDocument(self)
+        fresh.setUndoRedoEnabled(False)
+        fresh.setDocumentMargin(18)
+        fresh.setDefaultFont(self.font())
+        self._layout = TextLayout(fresh, own.document.paragraphs if own else ())
+        is_ours, self._following = old.parent() is self, True
+        self.setDocument(fresh)
+        self._following = False
+        if is_ours:
+            old.deleteLater()
+        self._fill()
+        self._filler.start()
+
+    def _fill(self, count: int = _SLICE) -> None:
+        self._following = True
+        cursor = self.textCursor()
+        anchor, position = cursor.anchor(), cursor.position()
+        self._layout.extend(count)
+        # A cursor at the very end would be pushed along by what is added.
+        if self.textCursor().position() != position:
+            self._place_cursor(anchor, position)
+        self._following = False
+        if self._layout.is_complete:
+            self._filler.stop()
+
+    def _place_cursor(self, anchor: int, position: int) -> None:
+        cursor = self.textCursor()
+        cursor.setPosition(anchor)
+        cursor.setPosition(position, QTextCursor.MoveMode.KeepAnchor)
+        self.setTextCursor(cursor)
+
+    def offset_at(self, position: int) -> int:
+        if not (own := self._session.document):
+            return 0
+        paragraph = max(bisect_right(self._layout.positions, position) - 1, 0)
+        within = max(position - self._layout.positions[paragraph], 0)
+        return own.document.starts[paragraph] + from_qt(
+            own.document.paragraphs[paragraph].text, within
+        )
+
+    def position_of(self, offset: int) -> int:
+        if not (own := self._session.document):
+            return 0
+        paragraph = own.document.paragraph_at(offset)
+        if (missing := paragraph + 1 - len(self._layout.positions)) > 0:
+            self._fill(missing + _SLICE)
+        text, start = own.document.paragraphs[paragraph].text, own.document.starts[paragraph]
+        return self._layout.positions[paragraph] + to_qt(text, min(offset - start, len(text)))
+
+    def _on_cursor(self) -> None:
+        if not self._following:
+            cursor = self.textCursor()
+            start, end = map(self.offset_at, (cursor.selectionStart(), cursor.selectionEnd()))
+            self._session.select(Selection(start, end), self)
+
+    def _reveal(self, source: object) -> None:
+        if source is not self:
+            position = self.position_of(self._session.selection.start)
+            bar, self._following = self.verticalScrollBar(), True
+            before = bar.value()
+            self._place_cursor(position, position)
+            self._following = False
+            if bar.value() != before:
+                bar.setValue(bar.value() + self.cursorRect().top() - self.viewport().height() // 3)
+        self._repaint()
+
+    def boxes(self, start: int, end: int) -> Iterator[QRectF]:
+        """Where a span of one paragraph lies in the viewport, a box for each line."""
+        block = self.document().findBlock(first := self.position_of(start))
+        first, last = first - block.position(), self.position_of(end) - block.position()
+        layout, corner = block.layout(), self._block_box(block.position()).topLeft()
+        top_line, bottom_line = (layout.lineForTextPosition(at) for at in (first, last - 1))
+        if not top_line.isValid() or not bottom_line.isValid():
+            return
+        for number in range(top_line.lineNumber(), bottom_line.lineNumber() + 1):
+            line = layout.lineAt(number)
+            edges = (max(first, line.textStart()), min(last, line.textStart() + line.textLength()))
+            left, right = sorted(_x_of(line.cursorToX(edge)) for edge in edges)
+            yield QRectF(left - 1, line.y(), right - left + 2, line.height()).translated(corner)
+
+    def _block_box(self, position: int) -> QRectF:
+        box = (
+            self.document().documentLayout().blockBoundingRect(self.document().findBlock(position))
+        )
+        return box.translated(
+            -self.horizontalScrollBar().value(), -self.verticalScrollBar().value()
+        )
+
+    def _visible_sentences(self) -> Iterator[Sentence]:
+        own, positions = self._session.document, self._layout.positions
+        if not own or not positions:
+            return
+        view = self.viewport().rect()
+        top, bottom = (
+            self.cursorForPosition(p).position() for p in (QPoint(20, 0), view.bottomRight())
+        )
+        first, last = bisect_right(positions, top) - 1, bisect_right(positions, bottom)
+        for paragraph in range(max(first - _NEARBY, 0), min(last + _NEARBY, len(positions))):
+            box = self._block_box(positions[paragraph])
+            if box.intersects(QRectF(view)):
+                sentences = own.paragraphs[paragraph]
+                if box.height() > 2 * view.height():
+                    start, end = self.offset_at(top), self.offset_at(bottom)
+                    sentences = [s for s in sentences if s.start <= end and start <= s.end]
+                yield from sentences
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for sentence in self._visible_sentences():
+                self._paint_sentence(painter, sentence)
+        super().paintEvent(event)
+
+    def _paint_sentence(self, painter: QPainter, sentence: Sentence) -> None:
+        def shade(start: int, end: int, colour: QColor) -> None:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            for box in self.boxes(start, end):
+                painter.drawRoundedRect(box, 3, 3)
+
+        if sentence.confirmed:
+            shade(sentence.start, sentence.end, theme.colour("confirmed", 28))
+        for word in sentence.words:
+            if self.coloured and word.category in theme.CLASS_HUES:
+                shade(word.start, word.end, theme.class_colour(word.category))
+            if USER in (word.tag_origin, word.reading.baseform_origin, word.origin_of("verbclass")):
+                for box in self.boxes(word.start, word.end):
+                    painter.fillRect(
+                        box.adjusted(1, box.height() - 2, -1, 0), theme.colour("fixed")
+                    )
+        start, end, _ = self._session.selection
+        if (start := max(start, sentence.start)) < (end := min(end, sentence.end)):
+            shade(start, end, self.palette().color(QPalette.ColorRole.Highlight))
+            painter.setPen(self.palette().color(QPalette.ColorRole.Accent))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            for box in self.boxes(start, end):
+                painter.drawRoundedRect(box, 3, 3)
+
+
+def _x_of(place: object) -> float:
+    """PySide gives the position back beside the x that was asked for."""
+    return float(place[0] if isinstance(place, tuple) else place)  # type: ignore[arg-type]

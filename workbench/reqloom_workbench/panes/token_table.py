@@ -1,0 +1,222 @@
+"""The token table, in which tags, base forms and verb subclasses are fixed."""
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QObject,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from reqloom.document.features import USER
+from reqloom.project.choices import choices_for
+from reqloom.project.edits import Change
+from reqloom.project.review import DOUBTFUL
+from reqloom_workbench import theme
+from reqloom_workbench.panes import token_model as columns
+from reqloom_workbench.panes.token_model import FIXABLE, Index, TokenModel
+from reqloom_workbench.panes.value_editor import ValueEditor
+from reqloom_workbench.session import Selection, Session
+
+# In average letters.
+_WIDTHS = (14, 20, 16, 14, 27, 16, 12, 8)
+_MIDDLE = int(Qt.AlignmentFlag.AlignVCenter)
+
+
+class TokenTable(QTableView):
+    fix_requested = Signal(str, str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.tokens, self._following = session, TokenModel(session), False
+        self.setAccessibleName("Words")
+        self.setModel(self.tokens)
+        self.setItemDelegate(_Delegate(self))
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.setEditTriggers(
+            QAbstractItemView.EditTrigger.DoubleClicked
+            | QAbstractItemView.EditTrigger.EditKeyPressed
+            | QAbstractItemView.EditTrigger.AnyKeyPressed
+        )
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setStretchLastSection(True)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        self.selectionModel().selectionChanged.connect(self._on_selection)
+        session.switched.connect(self.tokens.reset)
+        session.changed.connect(self._refresh)
+        session.selected.connect(self._reveal)
+
+    def fit_to_font(self) -> None:
+        metrics = self.fontMetrics()
+        self.verticalHeader().setDefaultSectionSize(metrics.height() + 7)
+        unit = max(metrics.horizontalAdvance("n") * 0.8, self.viewport().width() / sum(_WIDTHS))
+        for column, width in enumerate(_WIDTHS):
+            self.setColumnWidth(column, int(width * unit))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self.fit_to_font()
+        return super().viewportEvent(event)
+
+    def selectAll(self) -> None:
+        """The sentence: the whole document would be slow to select and of no use."""
+        if current := self.session.current():
+            self.session.select(Selection(current[0].start, current[0].end))
+
+    def start_editing(self, column: int) -> None:
+        if self.currentIndex().isValid():
+            self.setFocus()
+            index = self.currentIndex().siblingAtColumn(column)
+            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.NoUpdate)
+            self.edit(index)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        column = self.currentIndex().column()
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if is_enter and self.state() != QAbstractItemView.State.EditingState:
+            self.start_editing(column if column in FIXABLE else columns.TAG)
+        else:
+            super().keyPressEvent(event)
+
+    def keyboardSearch(self, search: str) -> None:
+        """Typing outside the fixable columns starts a tag, and searches nothing."""
+        self.start_editing(columns.TAG)
+        if isinstance(editor := self.focusWidget(), ValueEditor):
+            editor.insert(search)
+
+    def _refresh(self, change: Change) -> None:
+        top = self.rowAt(0)
+        top_offset = self.tokens.at(top)[1].start if top >= 0 else 0
+        self._following = True
+        self.tokens.refresh(change)
+        self._following = False
+        # Rows that arrive above must not push the visible ones away.
+        if (row := self.tokens.row_at(top_offset)) not in (None, top) and top >= 0:
+            self.updateGeometries()
+            self.verticalScrollBar().setValue(row or 0)
+        if self.state() != QAbstractItemView.State.EditingState:
+            self._select_rows()
+
+    def _on_selection(self) -> None:
+        ranges = self.selectionModel().selection()
+        if not self._following and not ranges.isEmpty():
+            parts = [ranges.at(i) for i in range(ranges.count())]
+            first, last = min(part.top() for part in parts), max(part.bottom() for part in parts)
+            span = Selection(self.tokens.at(first)[1].start, self.tokens.at(last)[1].end)
+            self.session.select(span, self)
+
+    def _reveal(self, source: object) -> None:
+        if source is not self and (row := self._select_rows()) is not None:
+            index = self.tokens.index(row, columns.WORD)
+            if not self.viewport().rect().contains(self.visualRect(index).center()):
+                self.scrollTo(index, QAbstractItemView.ScrollHint.PositionAtCenter)
+
+    def _select_rows(self) -> int | None:
+        start, end, _ = self.session.selection
+        first, last = self.tokens.row_at(start), self.tokens.row_at(max(end - 1, start))
+        if first is None:
+            return None
+        if self.tokens.at(first)[1].end <= start and last and last > first:
+            first += 1
+        model, flags, last = self.selectionModel(), QItemSelectionModel.SelectionFlag, last or first
+        self._following = True
+        if not first <= self.currentIndex().row() <= last:
+            column = self.currentIndex().column() if self.currentIndex().isValid() else columns.TAG
+            self.setAutoScroll(False)
+            model.setCurrentIndex(self.tokens.index(first, column), flags.NoUpdate)
+            self.setAutoScroll(True)
+        rows = QItemSelection(self.tokens.index(first, 0), self.tokens.index(last, columns.ORIGIN))
+        model.select(rows, flags.ClearAndSelect)
+        self._following = False
+        return first
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, table: TokenTable) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        (sentence, word), column = self._table.tokens.at(index.row()), index.column()
+        value, gloss = self._table.tokens.cell(word, column)
+        gloss = gloss.partition(":")[0]
+        box, palette, state = option.rect, option.palette, option.state
+        font, colour = QFont(option.font), palette.text().color()
+        if state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(box, palette.highlight())
+        elif sentence.confirmed:
+            painter.fillRect(box, theme.colour("confirmed", 22))
+        if word.head == 0:
+            painter.fillRect(box.adjusted(0, 0, 0, 1 - box.height()), palette.mid())
+        if state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(palette.accent().color())
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+
+        if column in FIXABLE and word.origin_of(FIXABLE[column]) == USER:
+            font.setBold(True)
+            font.setUnderline(True)
+            colour = theme.colour("fixed")
+        elif column == columns.CONFIDENCE and sentence.confirmed:
+            value, colour = "confirmed", theme.colour("confirmed")
+        elif column == columns.CONFIDENCE and word.confidence < DOUBTFUL:
+            value, colour = f"{value} ?", theme.colour("doubtful")
+            font.setBold(True)
+        elif column >= columns.ATTRIBUTES:
+            colour = theme.dim()
+        box = box.adjusted(5, 0, -3, 0)
+        for text, own_font, own_colour in (
+            (value, font, colour),
+            (gloss, option.font, theme.dim()),
+        ):
+            if text and box.width() > 12:
+                metrics = QFontMetrics(own_font)
+                painter.setFont(own_font)
+                painter.setPen(own_colour)
+                painter.drawText(
+                    box, _MIDDLE, metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+                )
+                box = box.adjusted(metrics.horizontalAdvance(text) + 6, 0, 0, 0)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        kind, session = FIXABLE[index.column()], self._table.session
+        choices = choices_for(session.analyser, *self._table.tokens.at(index.row()), kind)
+        editor = ValueEditor(parent, choices, free=kind == "baseform")
+        editor.setAccessibleName(columns.HEADINGS[index.column()])
+
+        def finish(value: str | None = None) -> None:
+            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+            if value is not None:
+                self._table.fix_requested.emit(kind, value)
+
+        editor.chosen.connect(finish)
+        editor.abandoned.connect(finish)
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, ValueEditor) and not editor.isModified():
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """Only Enter or a click on a choice makes a fix. Leaving the cell does not."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return event.type() != QEvent.Type.KeyPress and super().eventFilter(watched, event)

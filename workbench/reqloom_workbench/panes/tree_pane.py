@@ -1,0 +1,173 @@
+"""The collapsible chunk tree of the current paragraph."""
+
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QColor, QFont, QIcon, QPixmap
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from reqloom.document.features import USER
+from reqloom.document.tree import Node, Phrase, Sentence, Word
+from reqloom_workbench import theme, wording
+from reqloom_workbench.messages import tooltip
+from reqloom_workbench.session import Selection, Session
+
+# Sentences shown on each side of the current one, in a very long paragraph.
+_AROUND = 6
+_SHARES = (0.5, 0.27)
+
+
+class TreeItem(QTreeWidgetItem):
+    """`key` names the branch in a way that survives a new analysis."""
+
+    def __init__(self, texts: Sequence[str], selection: Selection, key: tuple[object, ...]) -> None:
+        super().__init__(list(texts))
+        self.selection, self.key, self.opens_by_default = selection, key, True
+        for column, text in enumerate(texts):
+            self.setToolTip(column, tooltip(text))
+
+    def branches(self) -> Iterator["TreeItem"]:
+        children = map(self.child, range(self.childCount()))
+        return (child for child in children if isinstance(child, TreeItem))
+
+
+class TreePane(QTreeWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._following = session, False
+        self._shown: Sequence[Sentence] = ()
+        self._tops: list[TreeItem] = []
+        self._open: dict[tuple[object, ...], bool] = {}
+        self.setAccessibleName("Chunk tree")
+        self.setHeaderLabels(["Chunk", "What it is", "Role"])
+        self.setUniformRowHeights(True)
+        self.setIndentation(16)
+        self.currentItemChanged.connect(self._on_current)
+        self.itemExpanded.connect(self._remember)
+        self.itemCollapsed.connect(self._remember)
+        session.switched.connect(self._refresh)
+        session.changed.connect(self._refresh)
+        session.selected.connect(self._reveal)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            for column, share in enumerate(_SHARES):
+                self.setColumnWidth(column, int(self.viewport().width() * share))
+        return super().viewportEvent(event)
+
+    def open_all(self, expanded: bool) -> None:
+        pending = [branch for top in self._tops for branch in top.branches()]
+        for item in pending:
+            item.setExpanded(expanded)
+            pending += item.branches()
+
+    def redraw(self) -> None:
+        self._shown = ()
+        self._refresh()
+
+    def _wanted(self) -> Sequence[Sentence]:
+        own, current = self._session.document, self._session.current()
+        if not own or not current:
+            return ()
+        sentences = own.paragraphs[own.document.paragraph_at(current[0].start)]
+        if len(sentences) <= 2 * _AROUND:
+            return sentences
+        first = sentences.index(current[0]) // _AROUND * _AROUND
+        return sentences[max(first - 2, 0) : first + _AROUND + 2]
+
+    def _refresh(self) -> None:
+        if self._rebuild():
+            self._mark_selection(open_branches=False)
+
+    def _reveal(self, source: object) -> None:
+        if source is not self:
+            self._rebuild()
+            self._mark_selection(open_branches=True)
+
+    def _rebuild(self) -> bool:
+        wanted = self._wanted()
+        if list(wanted) == list(self._shown):
+            return False
+        self._shown, self._following, scrolled = wanted, True, self.verticalScrollBar().value()
+        self.clear()
+        self._tops = [self._sentence_item(sentence) for sentence in wanted]
+        self.addTopLevelItems(list(self._tops))
+        pending = list(self._tops)
+        for item in pending:
+            item.setExpanded(self._open.get(item.key, item.opens_by_default))
+            pending += item.branches()
+        self.updateGeometries()
+        self.verticalScrollBar().setValue(scrolled)
+        self._following = False
+        return True
+
+    def _text(self, start: int, end: int) -> str:
+        own = self._session.document
+        return own.document.text[start : min(end, start + 300)] if own else ""
+
+    def _key(self, *parts: object) -> tuple[object, ...]:
+        return (self._session.document and self._session.document.number, *parts)
+
+    def _sentence_item(self, sentence: Sentence) -> TreeItem:
+        span = (sentence.start, sentence.end)
+        texts = (self._text(*span), "sentence", "confirmed" * sentence.confirmed)
+        item = TreeItem(texts, Selection(*span), self._key(sentence.start))
+        item.setForeground(2, theme.colour("confirmed"))
+        font = QFont()
+        font.setBold(True)
+        item.setFont(0, font)
+        item.addChildren([self._item(sentence, child) for child in sentence.children])
+        return item
+
+    def _item(self, sentence: Sentence, node: Node) -> TreeItem:
+        session, note = self._session, wording.roles(self._session, sentence, node)
+        if isinstance(node, Word) and (subclass := node.value_of("verbclass")):
+            note = f"{subclass}: {session.gloss('verbclass', subclass)}"
+        kind = f"{node.category}  {wording.kind_of(session, node)}"
+        key = self._key(node.start, node.category, node.attributes.get("type"))
+        selection = Selection(node.start, node.end, node.depth)
+        item = TreeItem((self._text(node.start, node.end), kind, note), selection, key)
+        item.setIcon(0, _swatch(theme.class_colour(node.category, 220 if node.depth else 110)))
+        item.setForeground(
+            1, theme.colour("fixed") if node.features.origin == USER else theme.dim()
+        )
+        if isinstance(node, Phrase):
+            item.opens_by_default = any(
+                c.category in ("p2", "n3", "sentence") for c in node.children
+            )
+            item.addChildren([self._item(sentence, child) for child in node.children])
+        return item
+
+    def _mark_selection(self, open_branches: bool) -> None:
+        """Goes down to the smallest item that holds the selection."""
+        start, end, depth = self._session.selection
+        found, choices = None, self._tops
+        self._following = True
+        while inner := next(
+            (x for x in choices if x.selection.start <= start and end <= x.selection.end), None
+        ):
+            if found and not found.isExpanded():
+                if not open_branches:
+                    break
+                found.setExpanded(True)
+            found, choices = inner, list(inner.branches())
+            if depth and inner.selection == self._session.selection:
+                break
+        if found:
+            self.setCurrentItem(found)
+            self.scrollToItem(found)
+        self._following = False
+
+    def _remember(self, item: QTreeWidgetItem) -> None:
+        if isinstance(item, TreeItem) and not self._following:
+            self._open[item.key] = item.isExpanded()
+
+    def _on_current(self, item: QTreeWidgetItem | None) -> None:
+        if isinstance(item, TreeItem) and not self._following:
+            self._session.select(item.selection, self)
+
+
+def _swatch(colour: QColor) -> QIcon:
+    picture = QPixmap(6, 14)
+    picture.fill(colour)
+    return QIcon(picture)

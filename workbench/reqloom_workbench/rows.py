@@ -1,0 +1,166 @@
+"""A table over a list, for every view that lists things."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from reqloom_workbench.messages import tooltip
+from reqloom_workbench.panes.token_model import NO_PARENT, Index
+
+T = TypeVar("T")
+_Role = Qt.ItemDataRole
+# A column's heading, its width in letters, and its text for a row.
+Columns = Mapping[str, tuple[int, Callable[[T], str]]]
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QObject, columns: Columns[Any], tickable: bool) -> None:
+        super().__init__(parent)
+        self.headings, self.texts = list(columns), [text for _, text in columns.values()]
+        self.rows: Sequence[Any] = ()
+        self.ticked: set[int] = set()
+        self.tickable = tickable
+        self.to_the_right: set[int] = set()
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.headings)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        is_heading = orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole
+        return self.headings[section] if is_heading else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return (
+            flags | Qt.ItemFlag.ItemIsUserCheckable
+            if self.tickable and index.column() == 0
+            else flags
+        )
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role not in _ANSWERED or not index.isValid():
+            return None
+        if role == _Role.CheckStateRole:
+            state = Qt.CheckState.Checked if index.row() in self.ticked else Qt.CheckState.Unchecked
+            return state if self.tickable and index.column() == 0 else None
+        if role == _Role.TextAlignmentRole:
+            return _RIGHT if index.column() in self.to_the_right else None
+        text = self.texts[index.column()](self.rows[index.row()])
+        return tooltip(text) if role == _Role.ToolTipRole else text
+
+    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        if role != _Role.CheckStateRole or not index.isValid():
+            return False
+        self.tick({index.row()}, Qt.CheckState(value) == Qt.CheckState.Checked)
+        return True
+
+    def tick(self, rows: set[int], on: bool) -> None:
+        self.ticked = self.ticked | rows if on else self.ticked - rows
+        if self.rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self.rows) - 1, 0))
+
+
+_ANSWERED = {_Role.DisplayRole, _Role.ToolTipRole, _Role.CheckStateRole, _Role.TextAlignmentRole}
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class RowTable(QTableView, Generic[T]):
+    """`moved` and `opened` carry a row: the current one, and one chosen by Enter or two clicks."""
+
+    moved = Signal(object)
+    opened = Signal(object)
+    ticks_changed = Signal()
+
+    def __init__(self, name: str, columns: Columns[T], tickable: bool = False) -> None:
+        super().__init__()
+        self._model = _Model(self, columns, tickable)
+        self._widths = [width for width, _ in columns.values()]
+        self.setModel(self._model)
+        self.setAccessibleName(name)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setStretchLastSection(True)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.geometriesChanged.connect(self._share_width)
+        self._shared_width = 0
+        self._model.dataChanged.connect(self.ticks_changed)
+        self.selectionModel().currentRowChanged.connect(self._on_move)
+        self.doubleClicked.connect(lambda index: self.opened.emit(self.rows[index.row()]))
+
+    @property
+    def rows(self) -> Sequence[T]:
+        return self._model.rows
+
+    def align_right(self, column: int) -> None:
+        self._model.to_the_right.add(column)
+
+    def show_rows(self, rows: Sequence[T], ticked: Callable[[T], bool] | None = None) -> None:
+        self._model.beginResetModel()
+        self._model.rows = rows
+        self._model.ticked = {n for n, row in enumerate(rows) if ticked(row)} if ticked else set()
+        self._model.endResetModel()
+        self.ticks_changed.emit()
+
+    def refresh_rows(self, rows: Sequence[T], ticked: Callable[[T], bool] | None = None) -> None:
+        """Keeps the place in the list, and announces no move."""
+        current, scrolled = self.currentIndex().row(), self.verticalScrollBar().value()
+        self.show_rows(rows, ticked)
+        self.blockSignals(True)
+        if current >= 0 and rows:
+            self.selectRow(min(current, len(rows) - 1))
+        self.blockSignals(False)
+        self.updateGeometries()
+        self.verticalScrollBar().setValue(scrolled)
+
+    def current(self) -> T | None:
+        return self.rows[self.currentIndex().row()] if self.currentIndex().isValid() else None
+
+    def _selected_numbers(self) -> set[int]:
+        ranges = self.selectionModel().selection()
+        parts = (ranges.at(i) for i in range(ranges.count()))
+        return {row for part in parts for row in range(part.top(), part.bottom() + 1)}
+
+    def selected(self) -> list[T]:
+        return [self.rows[row] for row in sorted(self._selected_numbers())]
+
+    def ticked(self) -> list[T]:
+        return [self.rows[row] for row in sorted(self._model.ticked)]
+
+    def tick_all(self, on: bool) -> None:
+        self._model.tick(set(range(len(self.rows))), on)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and self._model.tickable:
+            rows = self._selected_numbers()
+            self._model.tick(rows, not rows <= self._model.ticked)
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (row := self.current()):
+            self.opened.emit(row)
+        else:
+            super().keyPressEvent(event)
+
+    def keyboardSearch(self, search: str) -> None:
+        """Qt's would walk through every row, and each list has a search field of its own."""
+
+    def _on_move(self, index: Index) -> None:
+        if index.isValid():
+            self.moved.emit(self.rows[index.row()])
+
+    def _share_width(self) -> None:
+        if (width := self.viewport().width()) != self._shared_width:
+            self._shared_width = width
+            for column, letters in enumerate(self._widths):
+                self.setColumnWidth(column, width * letters // sum(self._widths))
