@@ -18,9 +18,17 @@ from reqloom.lexicons.lexicons import Lexicons
 from reqloom.readers import document_from_text, read_document
 
 
-def read(path: str | PathLike[str], *, encoding: str | None = None) -> Document:
-    """Reads a requirements document. `encoding` overrides the guess for plain text."""
-    return read_document(Path(path), encoding=encoding)
+def read(
+    path: str | PathLike[str],
+    *,
+    encoding: str | None = None,
+    id_column: str | None = None,
+    text_column: str | None = None,
+) -> Document:
+    """Reads a requirements document. The keywords override what the reader would guess."""
+    return read_document(
+        Path(path), encoding=encoding, id_column=id_column, text_column=text_column
+    )
 
 
 def analyse(

@@ -6,7 +6,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QStatusBar, QWidget
 
-from reqloom.project.review import progress_of
 from reqloom_workbench import theme
 from reqloom_workbench.messages import counted, literal, plain_label
 from reqloom_workbench.session import Session
@@ -108,7 +107,8 @@ class StatusBar(QStatusBar):
         if not (own := self._session.document):
             self.review.clear()
             return
-        sentences, confirmed, doubtful = progress_of(own)
+        sentences, confirmed = own.sentence_count, own.confirmed_count
+        doubtful = sum(map(len, own.doubtful))
         self.review.setText(
             f"{confirmed:,} of {counted(sentences, 'sentence')} confirmed · "
             f"{counted(doubtful, 'doubtful word')} "

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from reqloom_workbench.messages import tooltip
 from reqloom_workbench.panes.token_model import NO_PARENT, Index
+from reqloom_workbench.theme import EMPTY_BOX
 
 T = TypeVar("T")
 _Role = Qt.ItemDataRole
@@ -83,6 +84,8 @@ class RowTable(QTableView, Generic[T]):
         self._widths = [width for width, _ in columns.values()]
         self.setModel(self._model)
         self.setAccessibleName(name)
+        if tickable:
+            self.setStyleSheet(f"QTableView{EMPTY_BOX}")
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
         self.setAlternatingRowColors(True)

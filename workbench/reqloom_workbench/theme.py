@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QApplication
 THEMES = {"system": "Like the &system", "light": "&Light", "dark": "&Dark"}
 _Role = QPalette.ColorRole
 _PALETTE = {
-    _Role.Window: ("#f3f4f6", "#25282d"),
+    _Role.Window: ("#f3f4f6", "#2f333a"),
     _Role.Base: ("#ffffff", "#1b1d21"),
     _Role.AlternateBase: ("#f4f6f9", "#23262b"),
-    _Role.Button: ("#f7f8fa", "#33373e"),
+    _Role.Button: ("#f7f8fa", "#3c414a"),
     _Role.WindowText: ("#1d2127", "#e4e6ea"),
     _Role.Text: ("#1d2127", "#e4e6ea"),
     _Role.ButtonText: ("#1d2127", "#e4e6ea"),
@@ -35,6 +35,8 @@ CLASS_HUES = {
     "adv0": "#cc79a7",
     "q0": "#f0e442",
 }
+# Fusion draws an empty box dark on dark.
+EMPTY_BOX = "::indicator:unchecked { border: 1px solid #8a929e; width: 12px; height: 12px }"
 _PHRASE_HEADS = {"n3": "n0", "a2": "a0", "adv2": "adv0", "q2": "q0"}
 
 

@@ -27,6 +27,7 @@ from reqloom_workbench.layouts import panel
 from reqloom_workbench.messages import warn
 from reqloom_workbench.panes.panes import Panes
 from reqloom_workbench.session import Session
+from reqloom_workbench.wording import joined_notices
 
 # Commands, and what their buttons say. None is a separator, and "" the spare room.
 _TOOLBAR = (
@@ -110,7 +111,9 @@ class Window(QMainWindow):
 
     def tell_notices(self) -> None:
         if (own := self.session.document) and own.document.notices:
-            self.notice.tell(" ".join(own.document.notices))
+            can_change = own.document.encoding or own.document.columns
+            offers = {"Change…": self.file_menu.show_reading} if can_change else {}
+            self.notice.tell(joined_notices(own.document.notices), offers)
 
     def offer_recovery(self) -> None:
         if leftovers := self.projects.leftovers():

@@ -1,5 +1,7 @@
 """Plain words for what the analysis says."""
 
+from collections.abc import Sequence
+
 from reqloom.document.features import Origin
 from reqloom.document.tree import Node, Phrase, Sentence
 from reqloom_workbench.session import Session
@@ -65,3 +67,11 @@ def in_context(session: Session, document: int, start: int, end: int, reach: int
     if len(before) == reach:
         before = f"… {before.partition(' ')[2]}"
     return f"{before}[{text[start:end]}]{after}"
+
+
+def joined_notices(notices: Sequence[str]) -> str:
+    """Those that list what was left out become one sentence."""
+    lead = "Left out: "
+    left_out = [notice[len(lead) :].rstrip(".") for notice in notices if notice.startswith(lead)]
+    others = [notice for notice in notices if not notice.startswith(lead)]
+    return " ".join(others + [f"{lead}{'; '.join(left_out)}."] * bool(left_out))

@@ -69,6 +69,13 @@ class Analyser:
         self._word_maker = WordMaker(self.tagger, settings.tagger, self.network, self.readings)
         self._grammar = Grammar(lexicons, self.readings, settings)
 
+    def warm_up(self) -> "Analyser":
+        """Reads what the first real sentence would have to wait for."""
+        for number in range(len(self.network.labels)):
+            self.readings.reading("unknowned", number)
+        self.paragraphs([Passage("1, 2.")])
+        return self
+
     def analyse(self, document: Document, corrections: Sequence[Correction] = ()) -> Analysis:
         passages = passages_of(document, corrections)
         batches = (passages[batch.start : batch.stop] for batch in in_batches(passages))

@@ -71,34 +71,40 @@ def _pattern_search(query: str) -> Search:
     rule = Rule(tuple(summands), "n3", {}, "", USER)
     matcher = Matcher([rule])
     start = Automaton([rule], matcher).start
-    with_phrases = not classes <= {ANY, *WORD_CLASSES}
+    wants_phrases = not classes <= {ANY, *WORD_CLASSES}
 
     def search(sentence: Sentence) -> Iterable[tuple[int, int]]:
         words = sentence.words
         masks = matcher.word_masks(words)
         phrases: dict[int, list[tuple[int, int]]] = {}
-        for phrase in sentence.phrases() if with_phrases else ():
-            if mask := matcher.phrase_mask(phrase, words[phrase.head]):
+        for phrase in sentence.phrases() if wants_phrases else ():
+            if phrase.features.category in classes:
+                mask = matcher.phrase_mask(phrase, words[phrase.head])
                 phrases.setdefault(phrase.first, []).append((mask, phrase.last))
-
-        def farthest(state: State, at: int, limit: int) -> int:
-            reached, pending, seen = -1, [(state, at)], set()
-            while pending:
-                state, at = pending.pop()
-                for mask, last in ((masks[at], at), *phrases.get(at, ())):
-                    following = state[mask]
-                    if following is not None and (id(following), last) not in seen:
-                        seen.add((id(following), last))
-                        reached = max(reached, last) if following.actions else reached
-                        if last < limit:
-                            pending.append((following, last + 1))
-            return reached
-
+        starts = {at for at, mask in enumerate(masks) if start[mask] is not None}
+        starts.update(at for at, own in phrases.items() for m, _ in own if start[m] is not None)
         done = -1
-        for at in [at for at, mask in enumerate(masks) if at in phrases or start[mask] is not None]:
-            limit = min(at + _LONGEST_MATCH, len(words) - 1)
-            if at > done and (last := farthest(start, at, limit)) >= 0:
+        for at in sorted(starts):
+            if at > done and (last := _farthest(start, at, masks, phrases)) >= 0:
                 done = last
                 yield at, last
 
     return search
+
+
+def _farthest(
+    start: State, first: int, masks: list[int], phrases: dict[int, list[tuple[int, int]]]
+) -> int:
+    """Where the longest match ends, or -1. Each step takes a word or a phrase that starts there."""
+    reached, pending, seen = -1, [(start, first)], set()
+    limit = min(first + _LONGEST_MATCH, len(masks) - 1)
+    while pending:
+        state, at = pending.pop()
+        for mask, last in ((masks[at], at), *phrases.get(at, ())):
+            following = state[mask]
+            if following is not None and (id(following), last) not in seen:
+                seen.add((id(following), last))
+                reached = max(reached, last) if following.actions else reached
+                if last < limit:
+                    pending.append((following, last + 1))
+    return reached

@@ -12,6 +12,7 @@ from pathlib import Path
 from reqloom.analysis.settings import Settings
 from reqloom.api import analyser_for
 from reqloom.cli.main import BAD_INPUT
+from reqloom.cli.text import choices_of
 from reqloom.document.errors import ReqLoomError, file_error
 from reqloom.document.runtime import tune_process
 from reqloom.document.tree import Analysis
@@ -36,7 +37,7 @@ def analyses_of(path: Path, options: Namespace) -> list[Analysis]:
             if not project.documents:
                 raise ReqLoomError("the project has no documents", path)
             return [Snapshot(project, own).analysis() for own in project.documents.values()]
-    source = read_source(path, options.encoding)
+    source = read_source(path, choices_of(options))
     analyser = _analyser_for(options.lang or source.language, settings_of(options), options.lexicon)
     return [analyser.analyse(source.document, with_treebank(source, analyser))]
 

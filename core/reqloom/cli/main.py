@@ -86,7 +86,9 @@ def _add_analysis_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--encoding", help="of plain text, where the guess is wrong")
+    parser.add_argument("--encoding", help="of a text file, where the guess is wrong")
+    for name, what in (("--id-column", "identifiers"), ("--text-column", "requirements")):
+        parser.add_argument(name, metavar="NAME", help=f"where a sheet or ReqIF has its {what}")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from reqloom.document.features import Origin
@@ -98,7 +99,7 @@ class Lexicon(Mapping[str, Entry]):
 
     def __init__(self, kind: LexiconKind, layers: Sequence[Layer]) -> None:
         *upper, shipped = layers
-        self.kind = kind
+        self.kind, self._shipped_layer = kind, shipped
         self.stated: dict[str, Entry] = {}
         for layer in reversed(upper):
             self.stated |= layer.parsed(kind.file, lambda layer: read_entries(layer, kind))
@@ -117,6 +118,28 @@ class Lexicon(Mapping[str, Entry]):
         place = self._places[key]
         values = self._lines[place].rpartition("=")[2].split()
         return Entry(key, tuple(values), SHIPPED, self.kind.file, place + 1)
+
+    def entry_with(self, form: str) -> Entry | None:
+        """For dictionaries of forms: the entry that lists this one."""
+        key = self._own_forms.get(form)
+        if key is None:
+            key = self._shipped_layer.parsed(f"forms in {self.kind.file}", self._forms).get(form)
+            # An upper layer's entry replaces the shipped one whole.
+            key = None if key in self.stated else key
+        return None if key is None else self[key]
+
+    @cached_property
+    def _own_forms(self) -> dict[str, str]:
+        return {
+            normal_key(form): key
+            for key, entry in self.own.items()
+            for variants in entry.values
+            for form in (variants, *variants.split("/"))
+        }
+
+    def _forms(self, _layer: Layer) -> dict[str, str]:
+        entries = (line.rpartition("=") for line in reversed(self._lines) if line[:1] != "#")
+        return {form: key for key, _, forms in entries for form in forms.replace("/", " ").split()}
 
     def search(self, wanted: str) -> list[str]:
         """The keys of the entries that hold this text, and of those that were switched off."""

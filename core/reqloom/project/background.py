@@ -1,9 +1,10 @@
 """Work for another thread. It is set up from the project as it stands, and then leaves it alone."""
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
 
-from reqloom.analysis.pipeline import Analyser, Passage, in_batches
+from reqloom.analysis.pipeline import Analyser, Passage, in_batches, passages_of
 from reqloom.document.tree import Analysis, Sentence
 from reqloom.exporters import check_extension, export
 from reqloom.project.open_document import OpenDocument
@@ -26,8 +27,11 @@ class Snapshot:
         self.number, self.document, self.revision = own.number, own.document, project.revision
         self.analyser = project.analyser(own.language)
         self.corrections = own.corrections()
-        self.passages = [own.passage(paragraph) for paragraph in range(len(own.paragraphs))]
         self.paragraphs, self.stale = list(own.paragraphs), sorted(own.stale)
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        return passages_of(self.document, self.corrections)
 
     def steps(self, first: int = 0) -> Iterator[Analysed]:
         """Analyses the stale paragraphs, starting with those from `first` on."""

@@ -33,7 +33,7 @@ def find(project: Project, field: str, query: str) -> list[Hit]:
 def other_occurrences(project: Project, word: Word, name: str) -> int:
     """How many words of this spelling have another value."""
     key, value = word.reading.key, word.value_of(name)
-    sentences = (sentence for own in project.documents.values() for sentence in own.sentences())
+    sentences = (s for own in project.documents.values() for s in own.sentences_with(word.text))
     alike = [other for s in sentences for other in s.words if other.reading.key == key]
     return sum(other.value_of(name) not in (value, "") for other in alike)
 

@@ -29,10 +29,10 @@ def document_records(
     return {DocumentKey(number): stored, **{key_of(number, c): c.value for c in corrections}}
 
 
-def read_for(project: Project, path: Path, encoding: str | None = None) -> Incoming:
+def read_for(project: Project, path: Path) -> Incoming:
     """The slow part of adding a document, which may run in another thread."""
-    source = read_source(path, encoding)
-    corrections = with_treebank(source, project.analyser(source.language))
+    source = read_source(path)
+    corrections = with_treebank(source, project.analyser(source.language).warm_up())
     stored = StoredDocument(source.document, source.language, str(path.resolve()))
     return Incoming(stored, corrections)
 

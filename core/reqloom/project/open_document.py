@@ -8,6 +8,8 @@ from reqloom.document.corrections import Correction
 from reqloom.document.tree import Sentence, Word
 from reqloom.project.edits import CorrectionKey, StoredDocument
 
+DOUBTFUL = 0.9
+
 
 class OpenDocument:
     """A `stale` paragraph shows its last analysis, if it has had one, until it gets a new one."""
@@ -18,7 +20,21 @@ class OpenDocument:
         count = len(self.document.paragraphs)
         self.paragraphs: list[Sequence[Sentence]] = [()] * count
         self.stale = set(range(count))
+        # For each paragraph, the unconfirmed words whose tag is in doubt.
+        self.doubtful: list[list[Word]] = [[]] * count
+        self.sentence_count = self.confirmed_count = 0
         self._corrections: dict[int, tuple[Correction, ...]] = {}
+
+    def put(self, paragraph: int, sentences: Sequence[Sentence]) -> None:
+        for sign, own in ((-1, self.paragraphs[paragraph]), (1, sentences)):
+            self.sentence_count += sign * len(own)
+            self.confirmed_count += sign * sum(sentence.confirmed for sentence in own)
+        self.paragraphs[paragraph] = sentences
+        words = (
+            word for sentence in sentences if not sentence.confirmed for word in sentence.words
+        )
+        self.doubtful[paragraph] = [word for word in words if word.confidence < DOUBTFUL]
+        self.stale.discard(paragraph)
 
     def set_correction(self, key: CorrectionKey, value: str | None) -> int:
         """Says in which paragraph."""
@@ -44,6 +60,12 @@ class OpenDocument:
 
     def sentences(self) -> Iterator[Sentence]:
         return (sentence for paragraph in self.paragraphs for sentence in paragraph)
+
+    def sentences_with(self, spelling: str) -> Iterator[Sentence]:
+        """A quick first sieve: the sentences of paragraphs that hold these letters."""
+        paragraphs = zip(self.document.paragraphs, self.paragraphs, strict=True)
+        wanted = spelling.lower()
+        return (s for paragraph, own in paragraphs if wanted in paragraph.text.lower() for s in own)
 
     def words(self) -> Iterator[Word]:
         return (word for sentence in self.sentences() for word in sentence.words)

@@ -233,6 +233,5 @@ class Project:
             if self._changed_at.get((own.number, paragraph), 0) <= analysed.revision
         }
         for paragraph in taken:
-            own.paragraphs[paragraph] = analysed.paragraphs[paragraph]
-        own.stale -= taken
+            own.put(paragraph, analysed.paragraphs[paragraph])
         return Change({own.number: taken} if taken else {})

@@ -1,11 +1,13 @@
 """Updating a document from a revised file. Corrections follow their words."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from reqloom.analysis.pipeline import passages_of
 from reqloom.document.corrections import Correction
+from reqloom.document.errors import ReqLoomError
 from reqloom.document.text import Document
 from reqloom.document.tree import Sentence
 from reqloom.project.alignment import Alignment
@@ -13,7 +15,7 @@ from reqloom.project.background import Progress, Snapshot, analyse_all
 from reqloom.project.documents import document_records, remove_document
 from reqloom.project.edits import Edit
 from reqloom.project.project import Project
-from reqloom.project.sources import read_source
+from reqloom.project.sources import Choices, read_source
 
 Fate = Literal["kept", "changed", "lost"]
 
@@ -39,13 +41,13 @@ class Update(NamedTuple):
 
 
 def update_work(
-    project: Project, number: int, path: Path, encoding: str | None = None
+    project: Project, number: int, path: Path, choices: Choices | None = None
 ) -> Callable[[Progress], Update]:
     own = project.documents[number]
     snapshot, removal = Snapshot(project, own), remove_document(project, number)
 
     def work(progress: Progress) -> Update:
-        old, new = snapshot.document, read_source(path, encoding).document
+        old, new = snapshot.document, _read(path, choices, snapshot.document)
         before, after = ({paragraph.text for paragraph in x.paragraphs} for x in (old, new))
         corrections, outcomes = _carried(snapshot, new, progress)
         stored = own.stored._replace(document=new, source=str(path.resolve()))
@@ -54,6 +56,16 @@ def update_work(
         return Update(edit, outcomes, len(after - before), len(before - after), snapshot.revision)
 
     return work
+
+
+def _read(path: Path, choices: Choices | None, old: Document) -> Document:
+    """A revised sheet is read by the same columns, as long as it still has them."""
+    if choices is None and old.columns:
+        with suppress(ReqLoomError):
+            return read_source(
+                path, Choices(None, old.columns.identifier, old.columns.text)
+            ).document
+    return read_source(path, choices or Choices()).document
 
 
 def _carried(

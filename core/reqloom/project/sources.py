@@ -27,6 +27,17 @@ ANALYSIS_EXTENSIONS = (".xml", ".conllu")
 _ROOT = re.compile(rb"(<[?!][^>]*>\s*(\]>\s*)?)*<text\s")
 
 
+class Choices(NamedTuple):
+    """How to read a file. None leaves a choice to the reader."""
+
+    encoding: str | None = None
+    id_column: str | None = None
+    text_column: str | None = None
+
+
+AUTOMATIC = Choices()
+
+
 class Source(NamedTuple):
     """`treebank` holds labels that are to become fixes; see `with_treebank`."""
 
@@ -84,14 +95,14 @@ def _check_values(restored: Restored, path: Path) -> None:
             raise ReqLoomError(f"“{word.tag}” is no tag for “{word.text}”", path)
 
 
-def read_source(path: Path, encoding: str | None = None) -> Source:
+def read_source(path: Path, choices: Choices = AUTOMATIC) -> Source:
     if restored := read_analysis(path):
         is_treebank = restored.vouched is restored.whole
         language = restored.language or DEFAULT_LANGUAGE
         return Source(
             restored.document, language, restored.corrections, restored.whole * is_treebank
         )
-    return Source(read_document(path, encoding=encoding), DEFAULT_LANGUAGE)
+    return Source(read_document(path, **choices._asdict()), DEFAULT_LANGUAGE)
 
 
 def with_treebank(source: Source, analyser: Analyser) -> list[Correction]:

@@ -10,7 +10,7 @@ from typing import Any
 from reqloom.document.decoding import read_bytes
 from reqloom.document.errors import ReqLoomError, file_error
 from reqloom.document.files import replacing
-from reqloom.document.text import Document, Paragraph
+from reqloom.document.text import Columns, Document, Paragraph
 from reqloom.project.edits import (
     CorrectionKey,
     DocumentKey,
@@ -184,6 +184,7 @@ def _json(stored: StoredDocument) -> str:
         "language": stored.language,
         "source": stored.source,
         "encoding": document.encoding,
+        "columns": document.columns,
         "notices": document.notices,
         "paragraphs": [
             (p.text, p.kind, p.level, p.identifier, p.cell) for p in document.paragraphs
@@ -198,5 +199,7 @@ def _document(value: str) -> StoredDocument:
         Paragraph(text, kind, level, identifier, cell and tuple(cell))
         for text, kind, level, identifier, cell in fields["paragraphs"]
     )
-    document = Document(fields["name"], paragraphs, tuple(fields["notices"]), fields["encoding"])
+    columns = fields["columns"] and Columns(tuple(fields["columns"][0]), *fields["columns"][1:])
+    notices = tuple(fields["notices"])
+    document = Document(fields["name"], paragraphs, notices, fields["encoding"], columns)
     return StoredDocument(document, fields["language"], fields["source"])

@@ -12,13 +12,14 @@ from reqloom.exporters import EXPORTS
 from reqloom.project.background import Progress, export_work
 from reqloom.project.documents import Incoming, add_documents, read_for, remove_document
 from reqloom.project.revision import Update, update_work
-from reqloom.project.sources import ANALYSIS_EXTENSIONS
+from reqloom.project.sources import ANALYSIS_EXTENSIONS, Choices
 from reqloom.project.store import EXTENSION, is_project
 from reqloom.readers import FORMATS
 from reqloom_resources import SAMPLE
 from reqloom_workbench import preferences
 from reqloom_workbench.commands.projects import PROJECTS, remember
 from reqloom_workbench.dialogs.base import choose_files, choose_target
+from reqloom_workbench.dialogs.reading import ReadingDialog
 from reqloom_workbench.dialogs.update_report import UpdateReport
 from reqloom_workbench.messages import literal, warn
 
@@ -58,6 +59,7 @@ class FileMenu:
         add(menu, "&Export…", self._export, "Ctrl+E", picture="export", when=has_document)
         menu.addSeparator()
         add(menu, "&Update from a Revised File…", self._choose_revision, when=has_document)
+        add(menu, "&How It Was Read…", self.show_reading, when=has_document)
         add(menu, "Remove &Document from Project", self._remove, when=has_document)
         menu.addSeparator()
         add(menu, "&Quit", window.close, "Ctrl+Q")
@@ -121,7 +123,9 @@ class FileMenu:
             )
         if not session.perform(lambda: edit):
             return
-        session.show_document(max(project.documents) if new else present[incoming[-1].stored])
+        number = max(project.documents) if new else present[incoming[-1].stored]
+        if session.document is not project.documents[number]:
+            session.show_document(number)
         for own in incoming:
             if own.stored.source != str(SAMPLE.resolve()):
                 remember(Path(own.stored.source))
@@ -150,11 +154,16 @@ class FileMenu:
         name = Path(own.document.name).stem
         choose_target(self._window, "Export the analysis", kinds, name, session.guarded(export))
 
+    def show_reading(self) -> None:
+        if own := self._session.document:
+            again = self._session.guarded(partial(self.update, Path(own.stored.source)))
+            ReadingDialog(self._window, own.document, again).open()
+
     def _choose_revision(self) -> None:
         update = self._session.guarded(lambda paths: self.update(paths[0]))
         choose_files(self._window, "The revised file", {"Documents": _DOCUMENTS}, update)
 
-    def update(self, path: Path, encoding: str | None = None) -> None:
+    def update(self, path: Path, choices: Choices | None = None) -> None:
         session, own = self._session, self._session.document
         assert own
 
@@ -162,7 +171,7 @@ class FileMenu:
             if update.revision != session.project.revision:
                 # A fix made meanwhile has to follow its words too.
                 if session.document is own:
-                    self.update(path, encoding)
+                    self.update(path, choices)
                 return
             dialog = UpdateReport(self._window, update)
             dialog.accepted.connect(lambda: apply(update))
@@ -172,7 +181,7 @@ class FileMenu:
             if session.perform(lambda: update.edit):
                 self._window.tell_notices()
 
-        work = update_work(session.project, own.number, path, encoding)
+        work = update_work(session.project, own.number, path, choices)
         session.jobs.start(f"Comparing with {path.name}", work, report)
 
     def _remove(self) -> None:

@@ -85,7 +85,7 @@ class Projects(QObject):
             project = Project(Store(path), preferences.user_lexicons())
             try:
                 for own in project.documents.values():
-                    project.analyser(own.language)
+                    project.analyser(own.language).warm_up()
             except BaseException:
                 project.close()
                 raise

@@ -51,7 +51,7 @@ class InspectorDock(Dock):
         current = self.session.current()
         self.export_button.setEnabled(bool(current))
         spot = self.canvas.show_sentence(current and current[0])
-        self._scroller.ensureVisible(spot.x(), spot.y(), 120, 20)
+        self._scroller.ensureVisible(spot.x(), spot.y(), 120, 40)
         self._origins = []
         if not current:
             self.reasons.setPlainText("Select a word to see why it was analysed as it is.")

@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTreeWidget, QTreeWidgetItem
 
 from reqloom.project.open_document import OpenDocument
-from reqloom.project.review import progress_of
 from reqloom_workbench.docks.dock import Dock
 from reqloom_workbench.messages import tooltip
 from reqloom_workbench.rows import RowTable
@@ -46,8 +45,7 @@ class OutlineDock(Dock):
 
     def refresh(self) -> None:
         def progress(own: OpenDocument) -> str:
-            sentences, confirmed, _ = progress_of(own)
-            return f"{confirmed:,} of {sentences:,}{'…' * bool(own.stale)}"
+            return f"{own.confirmed_count:,} of {own.sentence_count:,}{'…' * bool(own.stale)}"
 
         documents, current = list(self.session.project.documents.values()), self.session.document
         self.documents.refresh_rows([(own, progress(own)) for own in documents])

@@ -26,7 +26,7 @@ def lay_out(
     line: float,
 ) -> list[Box]:
     """`line` is the height of a line of text. A word's label has two lines."""
-    levels, step = max(child.depth for child in sentence.children), line + 14
+    levels, step = max(child.depth for child in sentence.children), line + 10
 
     def needed(node: Node) -> float:
         own = max(map(width_of, label_of(node).split("\n"))) + 2 * PADDING

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from reqloom.document.files import replacing
 from reqloom.document.tree import Node, Sentence, Word
 from reqloom_workbench import theme, wording
-from reqloom_workbench.drawing.layout import Box, lay_out, size_of
+from reqloom_workbench.drawing.layout import PADDING, Box, lay_out, size_of
 from reqloom_workbench.session import Selection, Session
 
 PICTURES = {"SVG": (".svg",), "PNG": (".png",)}
@@ -36,8 +36,8 @@ def paint(painter: QPainter, boxes: list[Box], ink: QColor) -> None:
         for number, text in enumerate(lines):
             height = (box.height - 4) / len(lines)
             painter.setPen(faint if number else ink)
-            line = QRectF(box.left, box.top + 2 + number * height, box.width, height)
-            painter.drawText(line, Qt.AlignmentFlag.AlignCenter, text)
+            line = QRectF(box.left + PADDING, box.top + 2 + number * height, box.width, height)
+            painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def save_picture(boxes: list[Box], font: QFont, path: Path) -> None:

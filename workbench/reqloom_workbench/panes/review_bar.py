@@ -1,6 +1,7 @@
 """Under the table: the current word in plain words, and its likeliest tags by digit."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from reqloom.document.tree import Sentence, Word
@@ -30,13 +31,20 @@ class ReviewBar(QWidget):
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.clicked.connect(lambda _=False, number=number: self.picked.emit(number))
             row.addWidget(button)
-        hint = plain_label("Space accepts · = confirms the sentence", wrap=False)
+        hint = self._hint = plain_label("Space accepts · = confirms the sentence", wrap=False)
         hint.setEnabled(False)
-        hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        row.addWidget(hint, 1)
+        row.addStretch()
+        row.addWidget(hint)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         for signal in (session.switched, session.changed, session.selected):
             signal.connect(self._refresh)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_hint()
+
+    def _fit_hint(self) -> None:
+        needed = sum(part.sizeHint().width() + 6 for part in (*self.buttons, self._hint))
+        self._hint.setVisible(needed < self.width())
 
     def _refresh(self) -> None:
         session, current = self._session, self._session.current()
@@ -51,6 +59,7 @@ class ReviewBar(QWidget):
             button.setToolTip(tooltip(f"{choice.gloss}\nPress {number} to choose this tag."))
         for button in self.buttons:
             button.setVisible(bool(current))
+        self._fit_hint()
 
     def _describe(self, word: Word) -> str:
         gloss = self._session.gloss

@@ -19,6 +19,8 @@ from reqloom.document.text import Paragraph
 
 # Qt lays a table out whole, so a long one is shown as several.
 _CELLS_A_TABLE = 90
+# Legible on the light theme and on the dark one.
+_GREY = QColor(118, 126, 138)
 
 
 class TextLayout:
@@ -27,7 +29,7 @@ class TextLayout:
     def __init__(self, target: QTextDocument, paragraphs: Sequence[Paragraph]) -> None:
         self._cursor, self._paragraphs = QTextCursor(target), paragraphs
         self.positions: list[int] = []
-        self._block_is_free = True
+        self._block_is_free, self._identifier = True, ""
 
     @property
     def is_complete(self) -> bool:
@@ -51,6 +53,14 @@ class TextLayout:
             cursor.setBlockFormat(block)
         else:
             cursor.insertBlock(block)
+        # A sheet's identifier is no part of the text, and stands before it.
+        if paragraph.identifier not in (self._identifier, "") and not paragraph.cell:
+            if paragraph.identifier not in paragraph.text:
+                label = QTextCharFormat(characters)
+                label.setForeground(_GREY)
+                label.setFontWeight(QFont.Weight.Bold)
+                cursor.insertText(f"{paragraph.identifier}  ", label)
+        self._identifier = paragraph.identifier
         self.positions.append(cursor.position())
         cursor.insertText(paragraph.text, characters)
 

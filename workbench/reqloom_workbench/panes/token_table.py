@@ -1,38 +1,28 @@
 """The token table, in which tags, base forms and verb subclasses are fixed."""
 
 from PySide6.QtCore import (
-    QAbstractItemModel,
     QEvent,
     QItemSelection,
     QItemSelectionModel,
-    QObject,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
-    QWidget,
 )
 
-from reqloom.document.features import USER
-from reqloom.project.choices import choices_for
 from reqloom.project.edits import Change
-from reqloom.project.review import DOUBTFUL
-from reqloom_workbench import theme
 from reqloom_workbench.panes import token_model as columns
-from reqloom_workbench.panes.token_model import FIXABLE, Index, TokenModel
+from reqloom_workbench.panes.token_delegate import TokenDelegate
+from reqloom_workbench.panes.token_model import FIXABLE, TokenModel
 from reqloom_workbench.panes.value_editor import ValueEditor
 from reqloom_workbench.session import Selection, Session
 
 # In average letters.
 _WIDTHS = (14, 20, 16, 14, 27, 16, 12, 8)
-_MIDDLE = int(Qt.AlignmentFlag.AlignVCenter)
 
 
 class TokenTable(QTableView):
@@ -43,7 +33,8 @@ class TokenTable(QTableView):
         self.session, self.tokens, self._following = session, TokenModel(session), False
         self.setAccessibleName("Words")
         self.setModel(self.tokens)
-        self.setItemDelegate(_Delegate(self))
+        self.setItemDelegate(delegate := TokenDelegate(session, self.tokens))
+        delegate.fix_requested.connect(self.fix_requested)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setEditTriggers(
@@ -68,7 +59,7 @@ class TokenTable(QTableView):
     def fit_to_font(self) -> None:
         metrics = self.fontMetrics()
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 7)
-        unit = max(metrics.horizontalAdvance("n") * 0.8, self.viewport().width() / sum(_WIDTHS))
+        unit = max(metrics.horizontalAdvance("n") * 0.72, self.viewport().width() / sum(_WIDTHS))
         for column, width in enumerate(_WIDTHS):
             self.setColumnWidth(column, int(width * unit))
 
@@ -148,75 +139,3 @@ class TokenTable(QTableView):
         model.select(rows, flags.ClearAndSelect)
         self._following = False
         return first
-
-
-class _Delegate(QStyledItemDelegate):
-    def __init__(self, table: TokenTable) -> None:
-        super().__init__(table)
-        self._table = table
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        (sentence, word), column = self._table.tokens.at(index.row()), index.column()
-        value, gloss = self._table.tokens.cell(word, column)
-        gloss = gloss.partition(":")[0]
-        box, palette, state = option.rect, option.palette, option.state
-        font, colour = QFont(option.font), palette.text().color()
-        if state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(box, palette.highlight())
-        elif sentence.confirmed:
-            painter.fillRect(box, theme.colour("confirmed", 22))
-        if word.head == 0:
-            painter.fillRect(box.adjusted(0, 0, 0, 1 - box.height()), palette.mid())
-        if state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(palette.accent().color())
-            painter.drawRect(box.adjusted(0, 0, -1, -1))
-
-        if column in FIXABLE and word.origin_of(FIXABLE[column]) == USER:
-            font.setBold(True)
-            font.setUnderline(True)
-            colour = theme.colour("fixed")
-        elif column == columns.CONFIDENCE and sentence.confirmed:
-            value, colour = "confirmed", theme.colour("confirmed")
-        elif column == columns.CONFIDENCE and word.confidence < DOUBTFUL:
-            value, colour = f"{value} ?", theme.colour("doubtful")
-            font.setBold(True)
-        elif column >= columns.ATTRIBUTES:
-            colour = theme.dim()
-        box = box.adjusted(5, 0, -3, 0)
-        for text, own_font, own_colour in (
-            (value, font, colour),
-            (gloss, option.font, theme.dim()),
-        ):
-            if text and box.width() > 12:
-                metrics = QFontMetrics(own_font)
-                painter.setFont(own_font)
-                painter.setPen(own_colour)
-                painter.drawText(
-                    box, _MIDDLE, metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
-                )
-                box = box.adjusted(metrics.horizontalAdvance(text) + 6, 0, 0, 0)
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        kind, session = FIXABLE[index.column()], self._table.session
-        choices = choices_for(session.analyser, *self._table.tokens.at(index.row()), kind)
-        editor = ValueEditor(parent, choices, free=kind == "baseform")
-        editor.setAccessibleName(columns.HEADINGS[index.column()])
-
-        def finish(value: str | None = None) -> None:
-            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
-            if value is not None:
-                self._table.fix_requested.emit(kind, value)
-
-        editor.chosen.connect(finish)
-        editor.abandoned.connect(finish)
-        return editor
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        if isinstance(editor, ValueEditor) and not editor.isModified():
-            super().setEditorData(editor, index)
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        """Only Enter or a click on a choice makes a fix. Leaving the cell does not."""
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        return event.type() != QEvent.Type.KeyPress and super().eventFilter(watched, event)

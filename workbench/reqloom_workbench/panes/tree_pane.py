@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QEvent
-from PySide6.QtGui import QColor, QFont, QIcon, QPixmap
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtGui import QFont, QHelpEvent, QIcon, QPixmap
+from PySide6.QtWidgets import QToolTip, QTreeWidget, QTreeWidgetItem
 
 from reqloom.document.features import USER
+from reqloom.document.memo import Memo
 from reqloom.document.tree import Node, Phrase, Sentence, Word
 from reqloom_workbench import theme, wording
 from reqloom_workbench.messages import tooltip
@@ -23,8 +24,6 @@ class TreeItem(QTreeWidgetItem):
     def __init__(self, texts: Sequence[str], selection: Selection, key: tuple[object, ...]) -> None:
         super().__init__(list(texts))
         self.selection, self.key, self.opens_by_default = selection, key, True
-        for column, text in enumerate(texts):
-            self.setToolTip(column, tooltip(text))
 
     def branches(self) -> Iterator["TreeItem"]:
         children = map(self.child, range(self.childCount()))
@@ -36,6 +35,7 @@ class TreePane(QTreeWidget):
         super().__init__()
         self._session, self._following = session, False
         self._shown: Sequence[Sentence] = ()
+        self._swatches = Memo(_swatch)
         self._tops: list[TreeItem] = []
         self._open: dict[tuple[object, ...], bool] = {}
         self.setAccessibleName("Chunk tree")
@@ -50,6 +50,10 @@ class TreePane(QTreeWidget):
         session.selected.connect(self._reveal)
 
     def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            text = self.indexAt(event.pos()).data() or ""
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
         if event.type() == QEvent.Type.Resize:
             for column, share in enumerate(_SHARES):
                 self.setColumnWidth(column, int(self.viewport().width() * share))
@@ -127,7 +131,7 @@ class TreePane(QTreeWidget):
         key = self._key(node.start, node.category, node.attributes.get("type"))
         selection = Selection(node.start, node.end, node.depth)
         item = TreeItem((self._text(node.start, node.end), kind, note), selection, key)
-        item.setIcon(0, _swatch(theme.class_colour(node.category, 220 if node.depth else 110)))
+        item.setIcon(0, self._swatches[node.category, node.depth > 0])
         item.setForeground(
             1, theme.colour("fixed") if node.features.origin == USER else theme.dim()
         )
@@ -150,6 +154,7 @@ class TreePane(QTreeWidget):
                 if not open_branches:
                     break
                 found.setExpanded(True)
+                self._open[found.key] = True
             found, choices = inner, list(inner.branches())
             if depth and inner.selection == self._session.selection:
                 break
@@ -167,7 +172,8 @@ class TreePane(QTreeWidget):
             self._session.select(item.selection, self)
 
 
-def _swatch(colour: QColor) -> QIcon:
+def _swatch(kind: tuple[str, bool]) -> QIcon:
+    category, is_phrase = kind
     picture = QPixmap(6, 14)
-    picture.fill(colour)
+    picture.fill(theme.class_colour(category, 220 if is_phrase else 110))
     return QIcon(picture)

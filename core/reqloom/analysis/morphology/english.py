@@ -9,7 +9,6 @@ from reqloom.analysis.morphology import paradigms
 from reqloom.document.features import Origin
 from reqloom.document.spelling import plain
 from reqloom.lexicons import kinds
-from reqloom.lexicons.entries import Entry
 from reqloom.lexicons.layers import SHIPPED
 from reqloom.lexicons.lexicons import Lexicons
 
@@ -33,7 +32,6 @@ _OPTIONAL_PLURAL = re.compile(r"(?<=\w)\((s|es|ies)\)$", re.IGNORECASE)
 class EnglishMorphology:
     def __init__(self, lexicons: Lexicons) -> None:
         self._lexicons = lexicons
-        self._indexes: dict[str, dict[str, Entry]] = {}
 
     @staticmethod
     def dictionary_for(label: str) -> str:
@@ -60,7 +58,7 @@ class EnglishMorphology:
     def _lower_baseform(self, form: str, label: str) -> tuple[str, Origin]:
         file, ending = self.dictionary_for(label), _ENDINGS.get(label.split()[1])
         known = self._known(file)
-        entry = self._index(file).get(form)
+        entry = self._lexicons[file].entry_with(form)
         if entry and entry.layer == SHIPPED and not ending:
             # "saw" as a plain form is no past of "see", and "Data" in a name is no plural.
             is_clitic = file == kinds.WORD_FORMS or (file == kinds.VERB_FORMS and form not in known)
@@ -84,17 +82,6 @@ class EnglishMorphology:
     def _known(self, file: str) -> Container[str]:
         listing = {kinds.VERB_FORMS: kinds.VERB_FRAMES, kinds.NOUN_FORMS: kinds.CORELEX}
         return self._lexicons[listing.get(file, file)]
-
-    def _index(self, file: str) -> dict[str, Entry]:
-        if file not in self._indexes:
-            # In reverse, so that the upper layers, which come first, win.
-            self._indexes[file] = {
-                plain(form).lower(): entry
-                for entry in reversed(list(self._lexicons[file].values()))
-                for variants in entry.values
-                for form in (variants, *variants.split("/"))
-            }
-        return self._indexes[file]
 
     @cached_property
     def _verbs_backwards(self) -> list[str]:

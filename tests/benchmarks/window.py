@@ -1,0 +1,105 @@
+"""The window's response times on a long document. Needs a screen; Xvfb will do.
+
+python -m tests.benchmarks.window [FILE]
+"""
+
+import os
+import random
+import resource
+import statistics
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+
+from reqloom.document.runtime import tune_process
+
+tune_process()
+
+from PySide6.QtCore import QEventLoop, QTimer  # noqa: E402
+from PySide6.QtWidgets import QApplication  # noqa: E402
+
+from reqloom_workbench.application import prepare  # noqa: E402
+from reqloom_workbench.session import Selection  # noqa: E402
+from reqloom_workbench.window import Window  # noqa: E402
+from tests.benchmarks.accuracy import SHARED  # noqa: E402
+
+QUERIES = [("word", "the"), ("baseform", "send"), ("tag", "VBG"), ("pattern", "v0 + n3 + p2")]
+
+
+def run(label, action, until=lambda: True):
+    """Prints how long until the condition held, and the longest turn of the event loop."""
+    loop, timer = QEventLoop(), QTimer(interval=1)
+    ticks = [time.perf_counter()]
+
+    def tick():
+        ticks.append(time.perf_counter())
+        if until():
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    timer.start()
+    action()
+    loop.exec()
+    pause = max(after - before for before, after in pairwise(ticks))
+    print(f"{label}: {ticks[-1] - ticks[0]:.2f} s, longest pause {1000 * pause:.0f} ms")
+
+
+def timed(action):
+    began = time.perf_counter()
+    action()
+    QApplication.processEvents()
+    return 1000 * (time.perf_counter() - began)
+
+
+def open_in(window, path, label):
+    def is_editable():
+        return window.session.current() and window.panes.table.tokens.rowCount()
+
+    run(label, lambda: window.file_menu.open([path]), is_editable)
+    run("  the rest", lambda: None, lambda: is_idle(window) and window.panes.text.is_complete)
+
+
+def is_idle(window):
+    return not window.session.jobs.running
+
+
+def fix_times(window):
+    words = random.Random(1).sample(list(window.session.document.words()), 100)
+    for word in words:
+        yield (
+            timed(lambda w=word: window.session.select(Selection(w.start, w.end))),
+            timed(lambda: window.edit_menu.fix("tag", window.panes.review_bar.choices[1].value)),
+        )
+
+
+def main(source, folder):
+    window = Window()
+    window.show()
+    open_in(window, source, "first page")
+    print(f"words: {window.panes.table.tokens.rowCount()}")
+    for name, times in zip(("jump", "fix"), zip(*fix_times(window), strict=True), strict=True):
+        print(f"{name}: {statistics.quantiles(times, n=20)[-1]:.0f} ms at the 95th percentile")
+    slowest = max(timed(lambda q=query: window.docks.concordance.search(*q)) for query in QUERIES)
+    print(f"concordance: {slowest:.0f} ms for the slowest query")
+    window.docks.concordance.hide()
+    for name, dock in vars(window.docks).items():
+        run(f"{name} dock", dock.show, lambda: is_idle(window))
+        dock.hide()
+    run("retraining", window.commands.named["Retrain"].trigger, lambda: is_idle(window))
+    run("  applying it", QApplication.activeModalWidget().accept, lambda: is_idle(window))
+    run("  undoing it", window.commands.named["Undo"].trigger, lambda: is_idle(window))
+    window.session.project.save_as(folder / "work.reqloom")
+    print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
+    window.projects.start_new()
+    open_in(window, folder / "work.reqloom", "reopening")
+    window.close_unasked()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["REQLOOM_HOME"] = home
+        prepare(application := QApplication([]))
+        default = SHARED / "documents" / "pure_2001_npac.doc"
+        main(Path(sys.argv[1]) if sys.argv[1:] else default, Path(home))

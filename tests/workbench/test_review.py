@@ -1,0 +1,133 @@
+from lxml import etree
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QImage
+
+from tests.helpers import chunks
+
+TEXT = """The clerk opens the box with a key. The master node logs it.
+
+Master clock set flags.
+
+The master key opens the door of the hall."""
+
+
+def test_the_queue_goes_from_the_least_certain_word_up(user):
+    user.open_text(TEXT)
+
+    def least_certain():
+        words = [word for word in user.session.document.words() if word.text.isalpha()]
+        return min(words, key=lambda word: word.confidence)
+
+    first = least_certain()
+    user.press("F4")
+    assert user.session.selection.start == first.start
+    user.press("Space")
+    assert [c[:3] for c in user.session.document.corrections()] == [("tag", first.start, first.end)]
+    second, alternative = user.session.current()[1], user.panes.review_bar.choices[1].value
+    assert second.start != first.start
+    user.press("2")
+    assert user.session.document.locate(second.start)[1].tag == alternative
+
+
+def test_one_key_confirms_and_progress_shows(user):
+    user.open_text(TEXT)
+    user.click_cell("clerk")
+    user.press("=")
+    assert [s.confirmed for s in user.session.document.sentences()] == [True, False, False, False]
+    assert user.session.current()[1] is user.word("The", 1)
+    user.wait(lambda: user.window.status.review.text().startswith("1 of 4 sentences confirmed"))
+
+
+def test_other_occurrences_are_offered_and_fixed_as_one_step(user, qtmodeltester):
+    user.open_text(f"{TEXT}\n\nThe master copy is lost.")
+    user.fix("master", "JJ")
+    user.wait(user.window.status.offer_button.isVisible)
+    user.push(user.window.status, "Review")
+    dock = user.docks.concordance
+    assert len(dock.table.rows) == 4
+    qtmodeltester.check(dock.table.model())
+    user.click_index(dock.table, dock.table.model().index(2, 2))
+    user.press("Shift+Down", "Space")
+    user.push(dock, "Fix 2 words")
+    assert [user.word("master", n).tag for n in (1, 2)] == ["JJ", "JJ"]
+    user.press("Ctrl+Z")
+    assert [user.word("master", n).tag for n in (0, 1, 2)] == ["JJ", "NN", "NN"]
+
+
+def test_the_concordance_searches_every_document(user):
+    user.open_text(TEXT)
+    user.open_text("One door.", "other.txt")
+    user.press("Ctrl+Shift+F")
+    user.type("door")
+    user.press("Return")
+    assert [hit.document for hit in user.docks.concordance.table.rows] == [1, 2]
+    assert (user.session.document.number, user.selected()) == (1, "door")
+
+
+def test_structure_is_edited_by_keyboard(user):
+    user.open_text(TEXT)
+
+    def first():
+        return next(user.session.document.sentences())
+
+    user.click_cell("key")
+    user.press("Ctrl+D")
+    user.type("box")
+    user.press("Return")
+    assert "n3: the box with a key" in chunks(first())
+    user.click_cell("with")
+    user.press("Shift+Down", "Shift+Down", "Ctrl+G")
+    user.type("adv2")
+    user.press("Return")
+    assert "adv2: with a key" in chunks(first())
+    user.press("Ctrl+Shift+G")
+    assert "adv2: with a key" not in chunks(first())
+
+    user.click_cell("clerk")
+    user.press("Ctrl+/", "Home", "Right", "Space", "Return")
+    user.click_cell("with")
+    user.press("Ctrl+.")
+    assert [word.text for word in first().words] == ["The", "c", "lerk", "opens", "the", "box"]
+    user.press("Ctrl+J")
+    assert first().words[-1].text == "."
+
+
+def test_a_collapsed_branch_stays_collapsed_through_an_edit(user):
+    user.open_text(TEXT)
+    user.click_cell("hall")
+    tree, branch = user.panes.tree, "the door of the hall"
+    user.click_index(tree, tree.indexFromItem(user.tree_item(branch)))
+    user.press("Left")
+    user.fix("master", "JJ", occurrence=1)
+    assert user.tree_item("master key") is None
+    assert not user.tree_item(branch).isExpanded()
+
+
+def test_the_inspector_explains_opens_the_rule_and_draws(user, tmp_path):
+    user.open_text("The <clerk> opens the door & the gate.")
+    user.click_cell("opens")
+    user.press("Ctrl+I")
+    inspector = user.docks.inspector
+    user.wait(lambda: "takes an object, the subject acts" in inspector.reasons.toPlainText())
+    for name in ("tree.svg", "tree.png"):
+        user.push(inspector, "Save as picture")
+        user.choose(tmp_path / name)
+    assert {"&", "<", "opens"} <= {
+        text.strip() for text in etree.parse(tmp_path / "tree.svg").getroot().itertext()
+    }
+    assert QImage(str(tmp_path / "tree.png")).width() > 400
+
+    inspector.reasons.anchorClicked.emit(QUrl("#1"))
+    assert user.docks.lexicons.table.current() == "open"
+    inspector.reasons.anchorClicked.emit(QUrl("#0"))
+    assert user.docks.rules.reference.textCursor().block().text().startswith("VBZ =>")
+
+
+def test_find_goes_round_the_text(user):
+    user.open_text(TEXT)
+    user.press("Ctrl+F")
+    user.type("MASTER")
+    user.press("Return")
+    assert (user.selected(), user.panes.find_bar.count.text()) == ("Master", "2 of 3")
+    user.press("Return", "Return")
+    assert user.panes.find_bar.count.text() == "1 of 3"

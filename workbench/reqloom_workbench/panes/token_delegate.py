@@ -1,0 +1,95 @@
+"""Paints the token table's cells, and opens their editors."""
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from reqloom.document.features import USER
+from reqloom.project.choices import choices_for
+from reqloom.project.open_document import DOUBTFUL
+from reqloom_workbench import theme
+from reqloom_workbench.panes import token_model as columns
+from reqloom_workbench.panes.token_model import FIXABLE, Index, TokenModel
+from reqloom_workbench.panes.value_editor import ValueEditor
+from reqloom_workbench.session import Session
+
+# As plain numbers, since Python's flags are slow and every cell tests them.
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected.value, QStyle.StateFlag.State_HasFocus.value
+_ELIDE = Qt.TextElideMode.ElideRight
+
+
+class TokenDelegate(QStyledItemDelegate):
+    fix_requested = Signal(str, str)
+
+    def __init__(self, session: Session, tokens: TokenModel) -> None:
+        super().__init__(tokens)
+        self._session, self._tokens = session, tokens
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        (sentence, word), column = self._tokens.at(index.row()), index.column()
+        value, gloss = self._tokens.cell(word, column)
+        box, palette, state = option.rect, option.palette, option.state.value
+        if state & _SELECTED:
+            painter.fillRect(box, palette.highlight())
+        elif sentence.confirmed:
+            painter.fillRect(box, theme.colour("confirmed", 22))
+        if word.head == 0:
+            painter.fillRect(box.adjusted(0, 0, 0, 1 - box.height()), palette.mid())
+        if state & _FOCUSED:
+            painter.setPen(palette.accent().color())
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+        if not value:
+            return
+
+        font, dim = option.font, palette.placeholderText().color()
+        colour = dim if column >= columns.ATTRIBUTES else palette.text().color()
+        if column in FIXABLE and word.origin_of(FIXABLE[column]) == USER:
+            font, colour = _stressed(font, underlined=True), theme.colour("fixed")
+        elif column == columns.CONFIDENCE and sentence.confirmed:
+            value, colour = "confirmed", theme.colour("confirmed")
+        elif column == columns.CONFIDENCE and word.confidence < DOUBTFUL:
+            value, font, colour = f"{value} ?", _stressed(font), theme.colour("doubtful")
+        box = box.adjusted(5, 0, -3, 0)
+
+        def write(text: str, font: QFont, colour: QColor) -> None:
+            painter.setFont(font)
+            painter.setPen(colour)
+            shown = painter.fontMetrics().elidedText(text, _ELIDE, box.width())
+            box.setLeft(painter.drawText(box, _MIDDLE, shown).right() + 7)
+
+        write(value, font, colour)
+        if gloss and box.width() > 12:
+            write(gloss.partition(":")[0], option.font, dim)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        kind, session = FIXABLE[index.column()], self._session
+        choices = choices_for(session.analyser, *self._tokens.at(index.row()), kind)
+        editor = ValueEditor(parent, choices, free=kind == "baseform")
+        editor.setAccessibleName(columns.HEADINGS[index.column()])
+
+        def finish(value: str | None = None) -> None:
+            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+            if value is not None:
+                self.fix_requested.emit(kind, value)
+
+        editor.chosen.connect(finish)
+        editor.abandoned.connect(finish)
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, ValueEditor) and not editor.isModified():
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """Only Enter or a click on a choice makes a fix. Leaving the cell does not."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return event.type() != QEvent.Type.KeyPress and super().eventFilter(watched, event)
+
+
+def _stressed(font: QFont, underlined: bool = False) -> QFont:
+    stressed = QFont(font)
+    stressed.setBold(True)
+    stressed.setUnderline(underlined)
+    return stressed
