@@ -1,4 +1,4 @@
-"""Files that Word itself wrote. The checks are of their shape, and quote none of them."""
+"""Files that the formats' own programs wrote. The checks are of shape, and quote nothing."""
 
 import re
 from collections import Counter
@@ -11,13 +11,13 @@ from reqloom.readers import read_document
 
 def test_every_file_is_read_cleanly_or_refused_with_its_cause(shared):
     for path in [*shared.glob("documents/*"), *shared.glob("formats/*/*")]:
-        if "password" in path.name or path.suffix not in (".txt", ".doc", ".docx"):
-            cause = "password-protected" if "password" in path.name else "cannot be read"
-            with pytest.raises(ReqLoomError, match=cause):
+        if "password" in path.name:
+            with pytest.raises(ReqLoomError, match="password-protected"):
                 read_document(path)
         else:
             text = read_document(path).text
-            assert not re.search("[\0-\x08\x0b-\x1f\ue000-\uf8ff\ufffd]", text), path
+            assert not re.search("[\0-\x08\x0b-\x1f\ue000-\uf8ff]", text), path
+            assert "\ufffd" not in text or "\ufffd".encode() in path.read_bytes(), path
             assert not re.search("PAGEREF|MERGEFORMAT|HYPERLINK", text), path
 
 
@@ -32,6 +32,9 @@ def test_every_file_is_read_cleanly_or_refused_with_its_cause(shared):
         ("doc/table_nested.doc", {"cell": 14}),
         ("doc/tracked_changes.doc", {"body": 1}),
         ("doc/word6.doc", {"body": 1}),
+        ("rtf/table_cells.rtf", {"cell": 8}),
+        ("odt/lists.odt", {"body": 2, "item": 6}),
+        ("reqif/polarion.reqifz", {"heading": 2, "body": 2}),
     ],
 )
 def test_each_thing_appears_once(shared, name, kinds):

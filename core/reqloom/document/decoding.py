@@ -45,6 +45,10 @@ class Decoded(NamedTuple):
     encoding: str
     guessed: bool
 
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return (f"The encoding was guessed: {self.encoding}.",) if self.guessed else ()
+
 
 def read_bytes(path: Path, limit: int = FILE_LIMIT) -> bytes:
     try:
@@ -66,8 +70,13 @@ def read_text(path: Path) -> str:
     return decode(read_bytes(path), path).text
 
 
-def decode(data: bytes, file: str | Path, encoding: str | None = None) -> Decoded:
-    """The text has "\\n" line ends and no byte-order mark. `file` is only named in errors."""
+def decode(
+    data: bytes, file: str | Path, encoding: str | None = None, declared: str = ""
+) -> Decoded:
+    """The text has "\\n" line ends and no byte-order mark. `file` is only named in errors.
+
+    What a file has `declared` outlives saving it again, so it only takes the place of a guess.
+    """
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if known := encoding or marked:
         return Decoded(_decode_as(data, known, file), codecs.lookup(known).name, guessed=False)
@@ -79,6 +88,8 @@ def decode(data: bytes, file: str | Path, encoding: str | None = None) -> Decode
         return Decoded(unify_line_ends(data.decode()), "utf-8", guessed=False)
     except UnicodeDecodeError:
         pass
+    if stated := _as_declared(data, declared):
+        return stated
     if (mended := _mend_utf8(data)) is not None:
         return Decoded(unify_line_ends(mended), "utf-8", guessed=True)
     page = _guess_code_page(data)
@@ -101,6 +112,18 @@ def _decode_as(data: bytes, encoding: str, file: str | Path) -> str:
         raise ReqLoomError(cause, file, line) from error
     except (LookupError, ValueError) as error:
         raise ReqLoomError(f"unknown encoding {encoding!r}", file) from error
+
+
+def _as_declared(data: bytes, declared: str) -> Decoded | None:
+    try:
+        name = codecs.lookup(declared).name
+        # As browsers do, since Windows programs declare these and write their own.
+        name = "cp1252" if name in ("ascii", "iso8859-1") else name
+        if not name.startswith("utf"):
+            return Decoded(unify_line_ends(data.decode(name)), name, guessed=False)
+    except (LookupError, ValueError):
+        pass
+    return None
 
 
 def _unmarked_wide_encoding(sample: bytes) -> str | None:

@@ -1,18 +1,28 @@
 """A zip archive of XML parts, unpacked within the limits."""
 
+import posixpath
 import zlib
 from io import BytesIO
+from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from lxml import etree
 
 from reqloom.document.decoding import MEGABYTE
-from reqloom.document.errors import ReqLoomError
 from reqloom.readers import limits
 from reqloom.readers.formats import Source
+from reqloom.readers.xml_parser import XmlParser
 
 _ZIP_FAULTS = (BadZipFile, zlib.error, EOFError, ValueError, OverflowError, NotImplementedError)
 _ENCRYPTED = 1
+
+
+class Link(NamedTuple):
+    """`kind` is the last word of the relationship's type, which Strict and Transitional share."""
+
+    id: str
+    kind: str
+    target: str
 
 
 class Archive:
@@ -31,7 +41,8 @@ class Archive:
         if any(entry.flag_bits & _ENCRYPTED for entry in self._entries.values()):
             raise source.locked()
         self.names = self._entries.keys()
-        self._unpacked = self._elements = 0
+        self._unpacked = 0
+        self._parser = XmlParser(source)
 
     def __contains__(self, name: str) -> bool:
         return _key(name) in self._entries
@@ -51,28 +62,27 @@ class Archive:
             raise self._source.damaged(f"{name} cannot be unpacked") from error
 
     def xml(self, name: str) -> etree._Element:
-        data = self.read(name)
-        self._elements += data.count(b"<") - data.count(b"</")
-        if self._elements > limits.XML_ELEMENTS:
-            raise self._source.past_limit(f"{limits.XML_ELEMENTS:,} XML elements")
-        parser = etree.XMLParser(
-            resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
-        )
-        try:
-            root = etree.fromstring(data, parser)
-        except etree.XMLSyntaxError as error:
-            if "depth" in str(error):
-                raise self._source.past_limit(f"{limits.NESTING} levels of nesting") from error
-            if b"<!ENTITY" in data:
-                raise self._declares_entities(name) from error
-            raise self._source.damaged(f"{name} is not well-formed XML") from error
-        if root.getroottree().docinfo.internalDTD is not None:
-            raise self._declares_entities(name)
-        return root
+        return self._parser.parse(self.read(name), name)
 
-    def _declares_entities(self, name: str) -> ReqLoomError:
-        cause = f"{name} has a document type declaration, and XML entities are never expanded"
-        return ReqLoomError(cause, self._source.path)
+    def links(self, part: str) -> list[Link]:
+        """The packed parts that a part of an Office file refers to."""
+        folder, name = posixpath.split(part)
+        if (listing := posixpath.join(folder, "_rels", f"{name}.rels")) not in self:
+            return []
+        links = []
+        for link in self.xml(listing).iterchildren("{*}Relationship"):
+            target = posixpath.normpath(posixpath.join(folder, link.get("Target", "")))
+            if link.get("TargetMode") != "External" and target in self:
+                kind = link.get("Type", "").rpartition("/")[2]
+                links.append(Link(link.get("Id", ""), kind, target))
+        return links
+
+    def related(self, part: str) -> dict[str, list[str]]:
+        """The targets of a part's links, by their kind."""
+        related: dict[str, list[str]] = {}
+        for link in self.links(part):
+            related.setdefault(link.kind, []).append(link.target)
+        return related
 
 
 def _key(name: str) -> str:

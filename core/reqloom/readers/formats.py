@@ -4,7 +4,9 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from reqloom.document.decoding import MEGABYTE, Decoded, decode
 from reqloom.document.errors import ReqLoomError
+from reqloom.readers import limits
 
 
 class Source(NamedTuple):
@@ -16,6 +18,11 @@ class Source(NamedTuple):
     id_column: str | None = None
     text_column: str | None = None
 
+    def decoded(self, declared: str = "") -> Decoded:
+        if len(self.data) > limits.PLAIN_TEXT_BYTES:
+            raise self.past_limit(f"{limits.PLAIN_TEXT_BYTES // MEGABYTE} MB of text")
+        return decode(self.data, self.path, self.encoding, declared)
+
     def damaged(self, detail: str) -> ReqLoomError:
         return ReqLoomError(f"the file is damaged ({detail})", self.path)
 
@@ -26,35 +33,41 @@ class Source(NamedTuple):
     def past_limit(self, limit: str) -> ReqLoomError:
         return ReqLoomError(f"the file exceeds the limit of {limit}", self.path)
 
+    def too_deep(self) -> ReqLoomError:
+        return self.past_limit(f"{limits.NESTING} levels of nesting")
+
 
 class Format(NamedTuple):
-    """`reader` names a module of this package that has `read(source: Source) -> Document`."""
+    """`save_as` is the way out for a format that has no reader."""
 
     name: str
     extensions: tuple[str, ...] = ()
-    reader: str = ""
+    save_as: str = "the text as .docx or .txt"
 
 
-TEXT = Format("Plain text", (".txt",), "plain")
-DOCX = Format("Word document", (".docx", ".docm"), "docx.reader")
-DOC = Format("Word 97-2003 document", (".doc",), "doc.reader")
+TEXT = Format("Plain text", (".txt",))
 MARKDOWN = Format("Markdown", (".md", ".markdown"))
-CSV = Format("CSV", (".csv", ".tsv"))
-RTF = Format("RTF", (".rtf",))
+DOCX = Format("Word document", (".docx", ".docm"))
+DOC = Format("Word 97-2003 document", (".doc",))
+RTF = Format("Rich text", (".rtf",))
+ODT = Format("OpenDocument text", (".odt",))
 PDF = Format("PDF", (".pdf",))
-HTML = Format("HTML", (".html", ".htm"))
-WEB_ARCHIVE = Format("Web archive (MHTML)")
-XML = Format("XML")
+HTML = Format("Web page", (".html", ".htm", ".xhtml"))
+WEB_ARCHIVE = Format("Web archive", (".mht", ".mhtml"))
 REQIF = Format("ReqIF", (".reqif", ".reqifz"))
-OPEN_DOCUMENT = Format("OpenDocument", (".odt",))
-WORKBOOK = Format("Excel", (".xlsx",))
-OLD_WORKBOOK = Format("Excel 97-2003")
-SLIDES = Format("PowerPoint")
+CSV = Format("CSV", (".csv", ".tsv"))
+WORKBOOK = Format("Excel workbook", (".xlsx", ".xlsm"))
+READABLE = (TEXT, MARKDOWN, DOCX, DOC, RTF, ODT, PDF, HTML, WEB_ARCHIVE, REQIF, CSV, WORKBOOK)
+
+_AS_SHEET = "the sheet as .xlsx or .csv"
+XML = Format("XML")
+OLD_WORKBOOK = Format("Excel 97-2003", save_as=_AS_SHEET)
+BINARY_WORKBOOK = Format("Binary Excel", save_as=_AS_SHEET)
+ODS = Format("OpenDocument spreadsheet", save_as=_AS_SHEET)
+SLIDES = Format("Presentation")
 OLD_WORD_PROCESSOR = Format("Word 2 and WordPerfect")
 PICTURE = Format("Picture")
 ARCHIVE = Format("Archive")
-
-READABLE = (TEXT, DOCX, DOC)
 
 _SIGNATURES = (
     (b"%PDF-", PDF),
@@ -67,8 +80,9 @@ _OPENINGS = (
     (rb"(?=<[?!]|<(\w+:)?req-if).*<(\w+:)?req-if[\s>]", REQIF),
     (rb"(<[?!][^>]*>\s*)*<(!doctype\s+html|html[\s>]|head>|body[\s>]|meta\s)", HTML),
     (rb"<\?xml\s", XML),
-    (rb"mime-version:.*multipart/related", WEB_ARCHIVE),
 )
+_MAIL_HEADERS = rb"(?=[\w-]+:)(?=.*^mime-version:).*^content-type:\s*multipart/related"
+_FRAGMENT = rb"<(?:p|div|h[1-6]|table|[ou]l|title|section|article)[\s>]"
 
 
 def recognise(source: Source) -> Format:
@@ -79,19 +93,30 @@ def recognise(source: Source) -> Format:
     for signatures, format in _SIGNATURES:
         if source.data.startswith(signatures):
             return format
+    extension = source.path.suffix.lower()
+    named = next((format for format in READABLE if extension in format.extensions), None)
     # Without its zero bytes and mark, markup in UTF-16 looks like any other.
     opening = source.data[:2048].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
-    if opening.startswith((b"<", b"{", b"mime-")):
+    may_open_with_tag = named == MARKDOWN and b"<html" not in opening
+    if opening.startswith(b"{" if may_open_with_tag else (b"<", b"{")):
         for pattern, format in _OPENINGS:
             if re.match(pattern, opening, re.DOTALL):
                 return format
-    extension = source.path.suffix.lower()
+    if b"mime-version:" in opening and re.match(_MAIL_HEADERS, opening, re.DOTALL | re.MULTILINE):
+        return WEB_ARCHIVE
+    if named == PDF and b"%pdf-" in opening:
+        return PDF
     # Programs do save text as .doc, but never under these names.
-    if any(extension in format.extensions for format in (DOCX, PDF, WORKBOOK, OPEN_DOCUMENT)):
+    if named in (DOCX, PDF, WORKBOOK, ODT, REQIF):
         cause = f"the file is damaged, or is not a {extension} file (name plain text .txt)"
         raise ReqLoomError(cause, source.path)
     # These are text too, and only their names tell them apart.
-    return next((f for f in (MARKDOWN, CSV, HTML) if extension in f.extensions), TEXT)
+    if named in (MARKDOWN, CSV, HTML):
+        return named
+    if extension != ".txt" and opening.startswith(b"<") and re.match(_FRAGMENT, opening):
+        return HTML
+    # Excel saves "Unicode text" as .txt, and databases export text as .xls.
+    return CSV if extension == ".xls" or (source.text_column and b"\t" in opening) else TEXT
 
 
 def _archive_format(source: Source) -> Format:
@@ -101,11 +126,15 @@ def _archive_format(source: Source) -> Format:
     if "META-INF/manifest.xml" in archive:
         if b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise source.locked()
-        return OPEN_DOCUMENT
+        kind = archive.read("mimetype") if "mimetype" in archive else b""
+        return ODS if b"spreadsheet" in kind else SLIDES if b"presentation" in kind else ODT
+    if "xl/workbook.bin" in archive:
+        return BINARY_WORKBOOK
     for folder, format in (("word/", DOCX), ("xl/", WORKBOOK), ("ppt/", SLIDES)):
         if any(name.startswith(folder) for name in archive.names):
             return format
-    if any(name.endswith(".reqif") for name in archive.names):
+    is_reqif = source.path.suffix.lower() == ".reqifz"
+    if is_reqif or any(name.endswith(".reqif") for name in archive.names):
         return REQIF
     return DOCX if "_rels/.rels" in archive else ARCHIVE
 

@@ -5,20 +5,8 @@ from dataclasses import replace
 
 from reqloom.readers.doc.formatting import VANISH, toggle
 from reqloom.readers.doc.structures import Part, WordFile, counted_string, modifiers, uint16, uint32
-from reqloom.readers.word.numbering import LEVELS, Level, NumberedList
+from reqloom.readers.word.numbering import LEVELS, NUMBER_FORMATS, Level, NumberedList
 
-_FORMATS = {
-    1: "upperRoman",
-    2: "lowerRoman",
-    3: "upperLetter",
-    4: "lowerLetter",
-    5: "ordinal",
-    22: "decimalZero",
-    23: "bullet",
-    58: "russianLower",
-    59: "russianUpper",
-    255: "none",
-}
 _PLACEHOLDERS = {depth: f"%{depth + 1}" for depth in range(LEVELS)}
 _ONE_LEVEL = 0x01
 _LEGAL, _OWN_RESTART = 0x04, 0x08
@@ -76,7 +64,7 @@ def _read_level(table: bytes, at: int) -> tuple[Level, int]:
     hidden = toggle(dict(modifiers(table[at : at + run_size])).get(VANISH))
     template, at = counted_string(table, at + run_size)
     level = Level(
-        format=_FORMATS.get(format, "decimal"),
+        format=NUMBER_FORMATS.get(format, "decimal"),
         template="" if hidden else template.translate(_PLACEHOLDERS),
         start=start,
         restarted_by=restarted_by if flags & _OWN_RESTART else LEVELS,

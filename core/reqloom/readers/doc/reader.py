@@ -9,7 +9,6 @@ from reqloom.readers.doc.body import BodyReader
 from reqloom.readers.doc.lists import read_lists
 from reqloom.readers.doc.structures import WordFile, uint16
 from reqloom.readers.formats import Source
-from reqloom.readers.limits import NESTING
 from reqloom.readers.word.numbering import Numbering
 from reqloom.readers.word.story import Story
 
@@ -37,7 +36,7 @@ def read(source: Source) -> Document:
     except (struct.error, IndexError, ValueError) as error:
         raise source.damaged("its text or formatting is unreadable") from error
     except RecursionError as error:
-        raise source.past_limit(f"{NESTING} levels of nesting") from error
+        raise source.too_deep() from error
     return builder.finish(source.path.name)
 
 

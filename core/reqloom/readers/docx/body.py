@@ -5,7 +5,7 @@ from functools import partial
 
 from reqloom.readers.builder import DocumentBuilder, Skipped
 from reqloom.readers.docx.definitions import Definitions
-from reqloom.readers.docx.markup import Element, attribute, child, integer, is_on, name_of, value
+from reqloom.readers.markup import Element, attribute, child, integer, is_on, name_of, value
 from reqloom.readers.word.story import LINE_BREAK, Story
 from reqloom.readers.word.styles import PLAIN, Style
 from reqloom.readers.word.symbols import symbol, with_symbols

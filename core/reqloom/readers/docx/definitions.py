@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from reqloom.readers.docx.markup import (
+from reqloom.readers.markup import (
     Element,
     attribute,
     child,

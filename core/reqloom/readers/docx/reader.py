@@ -1,25 +1,22 @@
 """Finding the parts of a .docx and reading them into a document."""
 
-import posixpath
-
 from reqloom.document.text import Document
 from reqloom.readers.archive import Archive
 from reqloom.readers.builder import DocumentBuilder, Skipped
 from reqloom.readers.docx.body import BodyReader
 from reqloom.readers.docx.definitions import Definitions
-from reqloom.readers.docx.markup import Element, attribute, child, children, name_of
 from reqloom.readers.formats import Source
-from reqloom.readers.limits import NESTING
+from reqloom.readers.markup import Element, attribute, child, children, name_of
 from reqloom.readers.word.story import Story
 
 
 def read(source: Source) -> Document:
     archive = Archive(source)
-    main = _related_parts(archive, "").get("officeDocument", ["word/document.xml"])[0]
+    main = archive.related("").get("officeDocument", ["word/document.xml"])[0]
     root = archive.xml(main)
     if name_of(root) != "document" or (body := child(root, "body")) is None:
         raise source.damaged("it holds no Word text")
-    related = _related_parts(archive, main)
+    related = archive.related(main)
 
     def part(kind: str) -> Element | None:
         return archive.xml(related[kind][0]) if kind in related else None
@@ -36,23 +33,11 @@ def read(source: Source) -> Document:
         BodyReader(builder, definitions, notes).read(body, story)
         story.flush()
     except RecursionError as error:  # notes and text boxes inside one another
-        raise source.past_limit(f"{NESTING} levels of nesting") from error
+        raise source.too_deep() from error
     margins = {*related.get("header", ()), *related.get("footer", ())}
     if any(_has_text(archive.xml(name)) for name in margins):
         builder.skip(Skipped.HEADER)
     return builder.finish(source.path.name)
-
-
-def _related_parts(archive: Archive, part: str) -> dict[str, list[str]]:
-    """By the last word of the relationship's type, which Strict and Transitional share."""
-    folder, name = posixpath.split(part)
-    listing = posixpath.join(folder, "_rels", f"{name}.rels")
-    related: dict[str, list[str]] = {}
-    for link in children(archive.xml(listing) if listing in archive else None, "Relationship"):
-        target = posixpath.normpath(posixpath.join(folder, link.get("Target", "")))
-        if link.get("TargetMode") != "External" and target in archive:
-            related.setdefault(link.get("Type", "").rpartition("/")[2], []).append(target)
-    return related
 
 
 def _has_text(part: Element) -> bool:

@@ -35,6 +35,11 @@ class OpenFields:
         self._open: list[Field] = []
         self.in_code = self.in_contents = self.in_object = False
 
+    @property
+    def code(self) -> str:
+        """That of the innermost field."""
+        return "".join(self._open[-1].code) if self._open else ""
+
     def begin(self) -> None:
         self._open.append(Field())
         del self._open[:-_DEEPEST]

@@ -7,6 +7,21 @@ from string import ascii_lowercase
 
 LEVELS = 9
 BULLET = "•"
+# As HTML and OpenDocument name the formats: by their first number.
+NUMERALS = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
+# As .doc and RTF number them.
+NUMBER_FORMATS = {
+    1: "upperRoman",
+    2: "lowerRoman",
+    3: "upperLetter",
+    4: "lowerLetter",
+    5: "ordinal",
+    22: "decimalZero",
+    23: "bullet",
+    58: "russianLower",
+    59: "russianUpper",
+    255: "none",
+}
 
 _PLACEHOLDER = re.compile(r"%([1-9])")
 _LONGEST_TEMPLATE = 255

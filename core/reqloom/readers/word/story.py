@@ -5,11 +5,10 @@ from collections.abc import Callable
 
 from reqloom.document.text import ParagraphKind
 from reqloom.readers.builder import Cell, DocumentBuilder, Skipped
-from reqloom.readers.identifiers import is_identifier
 from reqloom.readers.word.fields import OpenFields
 from reqloom.readers.word.numbering import BULLET, LEVELS, Numbering
 from reqloom.readers.word.styles import PLAIN, Style
-from reqloom.readers.wrapping import is_unfinished
+from reqloom.readers.wrapping import separate_lines
 
 LINE_BREAK = "\v"
 
@@ -55,8 +54,11 @@ class Story:
         """A note or a text box is read after the paragraph that it hangs on."""
         self._asides.append((read, is_note or self._is_note))
 
-    def end_paragraph(self, style: Style, *, ends_section: bool = False) -> None:
-        """An empty or hidden paragraph takes up a number; a bare section break does not."""
+    def end_paragraph(self, style: Style, *, ends_section: bool = False, label: str = "") -> None:
+        """An empty or hidden paragraph takes up a number; a bare section break does not.
+
+        `label` is the number or bullet, in the formats that store it or count it their own way.
+        """
         text, contents = "".join(self._pieces), "".join(self._contents)
         self._pieces, self._contents = [], []
         self.fields.end_paragraph()
@@ -70,12 +72,17 @@ class Story:
         if text.strip() and self._is_typed_contents(text, style):
             self._builder.skip_contents_line()
         elif text.strip() or not ends_section:
-            self._add(text, style)
+            self._add(text, style, label)
         asides, self._asides = self._asides, []
         for read, is_note in asides:
             aside = Story(self._builder, self._numbering, is_note, None if is_note else self.cell)
             read(aside)
             aside.flush()
+
+    def take_text(self) -> str:
+        """Withdraws what was written since the last paragraph."""
+        text, self._pieces = "".join(self._pieces), []
+        return text
 
     def flush(self) -> None:
         """Ends a paragraph whose mark was deleted, where there is no next one to join."""
@@ -89,16 +96,21 @@ class Story:
             return False
         return _has_page_number(text) and ("\t" in text or ".." in text)
 
-    def _add(self, text: str, style: Style) -> None:
+    def _add(self, text: str, style: Style, label: str) -> None:
         depth = min(max(style.list_depth or 0, 0), LEVELS - 1)
-        label = self._numbering.next_label(style.list_id, depth) if style.list_id else ""
+        counted = self._numbering.next_label(style.list_id, depth) if style.list_id else ""
+        label = label or counted
         if not text.strip():
             # A column of automatic numbers has nothing else in its cells.
             if not self.cell or label in ("", BULLET):
                 return
             text = ""
         kind, level = self._kind(text, style, depth + 1 if label else 0)
-        lines = [text] if kind == "heading" or LINE_BREAK not in text else _separate_lines(text)
+        lines = (
+            [text]
+            if kind == "heading" or LINE_BREAK not in text
+            else separate_lines(text.split(LINE_BREAK))
+        )
         for line in lines:
             self._builder.add(line, kind, level, label, self.cell)
             label = ""
@@ -122,15 +134,3 @@ class Story:
 
 def _has_page_number(text: str) -> bool:
     return bool(_ENDS_IN_PAGE_NUMBER.search(text.rstrip()[-20:]))
-
-
-def _separate_lines(text: str) -> list[str]:
-    """A manual line break starts a paragraph, unless the sentence runs on over it."""
-    groups: list[list[str]] = []
-    for line in filter(None, map(str.strip, text.split(LINE_BREAK))):
-        above = groups[-1][-1] if groups else ""
-        if above and (line[0].islower() or is_unfinished(above) or is_identifier(above)):
-            groups[-1].append(line)
-        else:
-            groups.append([line])
-    return [" ".join(group) for group in groups]

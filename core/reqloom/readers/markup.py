@@ -1,4 +1,4 @@
-"""Reading WordprocessingML's elements in either of its namespaces."""
+"""Reading XML elements by name, whichever version of a format's namespace they are in."""
 
 from lxml import etree
 
@@ -13,7 +13,7 @@ def child(element: Element | None, name: str) -> Element | None:
     return None if element is None else next(element.iterchildren("{*}" + name), None)
 
 
-def children(element: Element | None, name: str) -> list[Element]:
+def children(element: Element | None, name: str = "*") -> list[Element]:
     return [] if element is None else list(element.iterchildren("{*}" + name))
 
 

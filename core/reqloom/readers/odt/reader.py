@@ -1,0 +1,180 @@
+"""Walking the text of an .odt as it stands with all changes accepted."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from reqloom.document.text import Document
+from reqloom.readers.archive import Archive
+from reqloom.readers.builder import DocumentBuilder, Skipped
+from reqloom.readers.formats import Source
+from reqloom.readers.markup import Element, child, children, integer, name_of
+from reqloom.readers.odt.definitions import OUTLINE, Definitions, attributes
+from reqloom.readers.word.story import LINE_BREAK, Story
+from reqloom.readers.word.symbols import with_symbols
+
+_CHARACTERS = {"s": " ", "tab": "\t", "line-break": LINE_BREAK}
+_NOT_TEXT = ("forms", "number", "ruby-text", "title", "desc", "script", "binary-data")
+_DRAWING = "{urn:oasis:names:tc:opendocument:xmlns:drawing:"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:"
+
+
+def read(source: Source) -> Document:
+    archive, builder = Archive(source), DocumentBuilder()
+    content = archive.xml("content.xml")
+    if (body := child(child(content, "body"), "text")) is None:
+        raise source.damaged("it holds no OpenDocument text")
+    styles = archive.xml("styles.xml") if "styles.xml" in archive else content
+    definitions = Definitions(styles, content)
+    story = Story(builder, definitions.numbering)
+    try:
+        _BodyReader(builder, definitions).read(body, story)
+        story.flush()
+    except RecursionError as error:
+        raise source.too_deep() from error
+    if any(_has_text(margin) for margin in styles.iter("{*}header", "{*}footer")):
+        builder.skip(Skipped.HEADER)
+    return builder.finish(source.path.name)
+
+
+class _BodyReader:
+    """Unknown elements are looked into, so links, fields and sections need no rule."""
+
+    def __init__(self, builder: DocumentBuilder, definitions: Definitions) -> None:
+        self._builder, self._definitions = builder, definitions
+        self._lists: dict[tuple[str, str], int] = {}
+        self._deletions: set[str] = set()
+        self._in_deletion = False
+
+    def read(self, container: Element, story: Story, hidden: bool = False) -> None:
+        self._write(container.text, story, hidden)
+        for element in container:
+            self._element(element, story, hidden)
+            self._write(element.tail, story, hidden)
+
+    def _write(self, text: str | None, story: Story, hidden: bool) -> None:
+        if text and not hidden and not self._in_deletion:
+            story.write(with_symbols(text, ""))
+        elif text and text.strip() and hidden:
+            story.skip(Skipped.HIDDEN)
+
+    def _element(self, element: Element, story: Story, hidden: bool) -> None:
+        match name := name_of(element):
+            case "p" | "h":
+                self._paragraph(element, story)
+            case "span":
+                own = self._definitions.style("text", element).hidden
+                self.read(element, story, hidden if own is None else own)
+            case "list":
+                self._list(element, story)
+            case "table":
+                self._table(element, story)
+            case "note" if not hidden and not self._in_deletion:
+                for note in children(element, "note-body"):
+                    story.add_aside(partial(self.read, note), is_note=True)
+            case "annotation":
+                story.skip(Skipped.COMMENT)
+            case "tracked-changes":
+                self._note_deletions(element, story)
+            case "change-start" | "change-end":
+                # Word leaves deleted text in place between these marks.
+                if attributes(element).get("change-id") in self._deletions:
+                    self._in_deletion = name == "change-start"
+            case "index-body":
+                self._builder.skip(Skipped.CONTENTS, sum(map(_has_text, element)))
+            case "section" | "hidden-text" if _is_switched_off(element):
+                story.skip(Skipped.HIDDEN)
+            case _ if name in _CHARACTERS:
+                self._write(_CHARACTERS[name], story, hidden)
+            case _ if element.tag.startswith(_DRAWING) and name not in ("a", "g"):
+                self._drawing(element, story)
+            case "title" if element.tag.startswith(_TEXT):  # a field, unlike a picture's title
+                self.read(element, story, hidden)
+            case _ if name not in (*_NOT_TEXT, "note") and not name.endswith("-source"):
+                self.read(element, story, hidden)
+
+    def _paragraph(
+        self, paragraph: Element, story: Story, list_id: int = 0, depth: int = 0
+    ) -> None:
+        style, given = self._definitions.style("paragraph", paragraph), attributes(paragraph)
+        if name_of(paragraph) == "h":
+            level = max(integer(given.get("outline-level", "")) or 1, 1) - 1
+            style = style._replace(outline=min(level, 8))
+            if not list_id and not self._definitions.is_unnumbered(paragraph):
+                list_id, depth = OUTLINE, level
+                if given.get("restart-numbering") == "true":
+                    self._definitions.restart(OUTLINE, level, given.get("start-value", "1"))
+        switched_off = any(map(_is_switched_off, paragraph.iter("{*}hidden-paragraph")))
+        self.read(paragraph, story, bool(style.hidden) or switched_off)
+        if not self._in_deletion:
+            story.end_paragraph(style._replace(list_id=list_id, list_depth=depth))
+
+    def _list(self, element: Element, story: Story, list_id: int = 0, depth: int = 0) -> None:
+        list_id = list_id or self._open_list(attributes(element))
+        for item in element:
+            self._definitions.restart(list_id, depth, attributes(item).get("start-value", ""))
+            is_numbered = name_of(item) == "list-item"
+            for part in item:
+                if name_of(part) == "list":
+                    self._list(part, story, list_id, depth + 1)
+                elif name_of(part) in ("p", "h"):
+                    self._paragraph(part, story, list_id if is_numbered else 0, depth)
+                    is_numbered = False
+
+    def _open_list(self, given: dict[str, str]) -> int:
+        style = given.get("style-name", "")
+        continued = self._lists.get(("id", given.get("continue-list", "?")), 0)
+        if not continued and given.get("continue-numbering") == "true":
+            continued = self._lists.get(("style", style), 0)
+        number = self._definitions.new_list(style, continued)
+        self._lists["style", style] = self._lists["id", given.get("id", "")] = number
+        return number
+
+    def _table(self, table: Element, story: Story) -> None:
+        story.flush()
+        around, number = story.cell, self._builder.new_table()
+        for row_number, row in enumerate(_rows(table), 1):
+            column = 1
+            for cell in row:
+                if name_of(cell) == "table-cell":
+                    story.cell = (number, row_number, column)
+                    self.read(cell, story)
+                    story.flush()
+                column += max(integer(attributes(cell).get("number-columns-repeated", "")) or 1, 1)
+        story.cell = around
+
+    def _note_deletions(self, changes: Element, story: Story) -> None:
+        for region in changes:
+            if child(region, "deletion") is not None:
+                self._deletions.add(attributes(region).get("id", ""))
+                story.skip(Skipped.DELETION)
+
+    def _drawing(self, drawing: Element, story: Story) -> None:
+        box = child(drawing, "text-box")
+        if box is not None or any(map(_has_text, children(drawing, "p"))):
+            story.add_aside(partial(self._read_box, drawing if box is None else box), is_note=False)
+        elif any(name_of(part).startswith("object") for part in drawing):
+            story.skip(Skipped.OBJECT)
+        else:
+            story.skip(Skipped.PICTURE)
+
+    def _read_box(self, box: Element, story: Story) -> None:
+        for element in box:
+            if name_of(element) != "enhanced-geometry":
+                self._element(element, story, hidden=False)
+
+
+def _rows(table: Element) -> Iterator[Element]:
+    for part in table:
+        if name_of(part) == "table-row":
+            yield part
+        elif "row" in name_of(part):
+            yield from _rows(part)
+
+
+def _is_switched_off(element: Element) -> bool:
+    given = attributes(element)
+    return given.get("display") == "none" or given.get("is-hidden") == "true"
+
+
+def _has_text(element: Element) -> bool:
+    return any(text.strip() for text in element.itertext())

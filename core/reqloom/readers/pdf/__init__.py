@@ -1,0 +1,1 @@
+"""PDF, which stores where each letter stands and nothing of paragraphs."""

@@ -1,0 +1,81 @@
+"""What a page draws besides text: the rules of its tables, and pictures."""
+
+from collections.abc import Iterator
+from ctypes import c_float, c_int
+from itertools import pairwise
+from typing import Any
+
+import pypdfium2.raw as pdfium
+from pypdfium2 import PdfMatrix
+
+from reqloom.readers.pdf.glyphs import Turn
+from reqloom.readers.pdf.layout import Rule
+
+Point = tuple[float, float]
+
+_THICKEST_RULE = 3.5
+_SMALLEST_PICTURE = 12  # smaller images are bullets, rules and shading
+_DEEPEST_FORM = 8
+_MOST_SEGMENTS = 2000  # a longer path is an illustration
+
+
+class Drawings:
+    def __init__(self, page: Any, turn: Turn) -> None:
+        self.horizontal: list[Rule] = []
+        self.vertical: list[Rule] = []
+        self.pictures = 0
+        self._turn = turn
+        for index in range(pdfium.FPDFPage_CountObjects(page)):
+            self._add(pdfium.FPDFPage_GetObject(page, index), PdfMatrix(), 0)
+
+    def _add(self, drawn: Any, around: PdfMatrix, depth: int) -> None:
+        kind = pdfium.FPDFPageObj_GetType(drawn)
+        if kind == pdfium.FPDF_PAGEOBJ_TEXT:
+            return
+        own = pdfium.FS_MATRIX()
+        pdfium.FPDFPageObj_GetMatrix(drawn, own)
+        matrix = PdfMatrix.from_raw(own).multiply(around)
+        if kind == pdfium.FPDF_PAGEOBJ_PATH:
+            self._add_path(drawn, matrix)
+        elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
+            corners = [self._turn.upright(*matrix.on_point(at, at)) for at in (0, 1)]
+            self._add_bar(corners)
+            self.pictures += (
+                min(abs(a - b) for a, b in zip(*corners, strict=True)) > _SMALLEST_PICTURE
+            )
+        elif kind == pdfium.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
+            for index in range(pdfium.FPDFFormObj_CountObjects(drawn)):
+                self._add(pdfium.FPDFFormObj_GetObject(drawn, index), matrix, depth + 1)
+
+    def _add_path(self, path: Any, matrix: PdfMatrix) -> None:
+        """A rule is stroked, or is a thin filled bar. Wider fills only shade."""
+        filled, stroked = c_int(), c_int()
+        pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
+        for outline in self._outlines(path, matrix):
+            if stroked.value:
+                for ends in pairwise(outline):
+                    self._add_bar(list(ends))
+            elif filled.value:
+                self._add_bar(outline)
+
+    def _outlines(self, path: Any, matrix: PdfMatrix) -> Iterator[list[Point]]:
+        count = pdfium.FPDFPath_CountSegments(path)
+        x, y = c_float(), c_float()
+        outline: list[Point] = []
+        for index in range(count if count <= _MOST_SEGMENTS else 0):
+            segment = pdfium.FPDFPath_GetPathSegment(path, index)
+            if outline and pdfium.FPDFPathSegment_GetType(segment) != pdfium.FPDF_SEGMENT_LINETO:
+                yield outline
+                outline = []
+            pdfium.FPDFPathSegment_GetPoint(segment, x, y)
+            outline.append(self._turn.upright(*matrix.on_point(x.value, y.value)))
+        if outline:
+            yield outline
+
+    def _add_bar(self, points: list[Point]) -> None:
+        xs, ys = zip(*points, strict=True)
+        width, height = max(xs) - min(xs), max(ys) - min(ys)
+        if height < _THICKEST_RULE < width:
+            self.horizontal.append(Rule(min(ys) + height / 2, min(xs), max(xs)))
+        elif width < _THICKEST_RULE < height:
+            self.vertical.append(Rule(min(xs) + width / 2, min(ys), max(ys)))

@@ -1,0 +1,88 @@
+"""Stringing words into lines, in the order that the file draws them."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+from statistics import median
+
+from reqloom.readers.identifiers import is_identifier
+from reqloom.readers.pdf.grids import Grids
+from reqloom.readers.pdf.layout import Box, Line, Word
+from reqloom.readers.wrapping import opens_item
+
+# Gaps, in units of the type size.
+_WIDEST_SPACE = 1.8
+_WIDEST_JUSTIFIED_SPACE = 6
+_NARROWEST_TAB = 0.7
+_NUMBER = re.compile(r"\d[\d.]*[a-z]?")
+
+
+def lines_of(words: list[Word], grids: Grids, page: int) -> list[Line]:
+    """A gap parts two columns if it is very wide, or ends where other lines begin."""
+    boxes = list(map(grids.box_around, words))
+    starts = Counter(round(run[0].left) for run, _ in _runs(words, boxes, None))
+    return [_line(run, box, page) for run, box in _runs(words, boxes, starts)]
+
+
+def _runs(
+    words: list[Word], boxes: list[Box | None], starts: Counter[int] | None
+) -> list[tuple[list[Word], Box | None]]:
+    runs: list[tuple[list[Word], Box | None]] = []
+    for word, box in zip(words, boxes, strict=True):
+        run = runs[-1][0] if runs and runs[-1][1] == box else None
+        if run and _is_level(run[-1], word) and (box or not _opens_column(run, word, starts)):
+            run.append(word)
+        else:
+            runs.append(([word], box))
+    return runs
+
+
+def is_label(text: str) -> bool:
+    """A bullet, a number or an identifier, and nothing else."""
+    if " " in text:
+        return False
+    return opens_item(f"{text}\t") or bool(_NUMBER.fullmatch(text)) or is_identifier(text)
+
+
+def _is_level(last: Word, word: Word) -> bool:
+    size = max(word.size, last.size)
+    return abs(word.baseline - last.baseline) <= 0.6 * size and word.left >= last.left
+
+
+def _opens_column(run: list[Word], word: Word, starts: Counter[int] | None) -> bool:
+    last = run[-1]
+    gap = (word.left - last.right) / max(word.size, last.size)
+    if gap < _NARROWEST_TAB or (len(run) == 1 and is_label(last.text)):
+        return False
+    if starts is None:
+        return gap > _WIDEST_SPACE
+    if gap <= _WIDEST_SPACE:
+        return starts[round(word.left)] > 3
+    is_aligned = sum(starts[round(word.left) + step] for step in (-1, 0, 1)) > 1
+    return is_aligned or gap > _WIDEST_JUSTIFIED_SPACE or not word.text[0].isalpha()
+
+
+def _line(words: list[Word], box: Box | None, page: int) -> Line:
+    first, longest = words[0], max(words, key=lambda word: len(word.text))
+    pieces = [first.text]
+    for before, word in pairwise(words):
+        # A change of font or height inside a word makes PDFium see two.
+        touches = word.left - before.right < 0.08 * word.size and word.size != before.size
+        pieces.append(word.text if touches else f" {word.text}")
+    is_tabbed = len(words) > 1 and words[1].left - first.right > _NARROWEST_TAB * first.size
+    indent = words[1].left if is_tabbed and is_label(first.text) else first.left
+    if indent != first.left and first.text == "o":
+        pieces[0] = "•"
+    worded = [word for word in words if any(map(str.isalpha, word.text))] or words
+    return Line(
+        "".join(pieces),
+        first.left,
+        words[-1].right,
+        longest.baseline,
+        median(word.size for word in worded),
+        all(word.bold for word in worded),
+        first.right - first.left,
+        indent,
+        page,
+        box,
+    )

@@ -1,0 +1,204 @@
+"""Walking the text of an RTF file as it stands with all changes accepted."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from reqloom.document.text import Document
+from reqloom.readers.builder import DocumentBuilder, Skipped
+from reqloom.readers.formats import Source
+from reqloom.readers.rtf.definitions import Definitions
+from reqloom.readers.rtf.formatting import Formatting
+from reqloom.readers.rtf.groups import Control, Group, parse
+from reqloom.readers.rtf.tables import OpenTables
+from reqloom.readers.word.numbering import BULLET
+from reqloom.readers.word.story import LINE_BREAK, Story
+from reqloom.readers.word.styles import PLAIN
+from reqloom.readers.word.symbols import with_symbols
+
+_CHARACTERS = {
+    **dict.fromkeys(("~", "emspace", "enspace", "qmspace"), " "),
+    "_": "-",
+    "tab": "\t",
+    "line": LINE_BREAK,
+    "page": LINE_BREAK,
+    "bullet": BULLET,
+    "emdash": "—",
+    "endash": "–",
+    "lquote": "‘",
+    "rquote": "’",
+    "ldblquote": "“",
+    "rdblquote": "”",
+}
+_NOT_TEXT = frozenset(
+    (
+        *("fonttbl", "colortbl", "stylesheet", "info", "listtable", "listoverridetable", "revtbl"),
+        *("xe", "tc", "pn", "nonshppict", "nonesttables", "shprslt", "sp", "template"),
+    )
+)
+_LOOKED_INTO = ("fldinst", "shppict", "nesttableprops", "ud")
+_LEFT_OUT = {
+    "pict": Skipped.PICTURE,
+    "NeXTGraphic": Skipped.PICTURE,
+    "object": Skipped.OBJECT,
+    "annotation": Skipped.COMMENT,
+    "mmath": Skipped.EQUATION,
+}
+_TEXT_BOXES = ("shptxt", "dptxbxtext")
+
+
+@dataclass(slots=True)
+class _Flow:
+    """`to_drop` counts what is left of the stand-in that follows a Unicode character."""
+
+    story: Story
+    tables: OpenTables
+    label: str = ""
+    to_drop: int = 0
+    surrogate: str = ""
+    undecoded: list[bytes] = field(default_factory=list)
+
+
+def read(source: Source) -> Document:
+    root, builder = parse(source), DocumentBuilder()
+    definitions = Definitions(root)
+    try:
+        _BodyReader(builder, definitions).read(
+            root, Formatting(), Story(builder, definitions.numbering)
+        )
+    except RecursionError as error:
+        raise source.too_deep() from error
+    return builder.finish(source.path.name)
+
+
+class _BodyReader:
+    def __init__(self, builder: DocumentBuilder, definitions: Definitions) -> None:
+        self._builder, self._definitions = builder, definitions
+
+    def read(self, group: Group, state: Formatting, story: Story) -> None:
+        self._walk(group, state, _Flow(story, OpenTables(self._builder)))
+        story.flush()
+
+    def _walk(self, group: Group, state: Formatting, flow: _Flow) -> None:
+        for item in group:
+            if isinstance(item, bytes):
+                # A character of two bytes may be written half escaped and half not.
+                flow.undecoded.append(item[flow.to_drop :])
+                flow.to_drop = max(flow.to_drop - len(item), 0)
+                continue
+            self._decode(state, flow)
+            flow.to_drop = 0
+            if isinstance(item, Group):
+                self._group(item, replace(state), flow)
+            else:
+                self._control(item, state, flow)
+        self._decode(state, flow)
+        flow.to_drop = 0
+
+    def _decode(self, state: Formatting, flow: _Flow) -> None:
+        if flow.undecoded:
+            data, flow.undecoded = b"".join(flow.undecoded), []
+            self._write(self._definitions.font(state.font).decode(data), state, flow)
+
+    def _write(self, text: str, state: Formatting, flow: _Flow) -> None:
+        if flow.story.fields.in_code or not (state.deleted or state.hidden):
+            flow.story.write(text)
+        elif text.strip():
+            flow.story.skip(Skipped.DELETION if state.deleted else Skipped.HIDDEN)
+
+    def _group(self, group: Group, state: Formatting, flow: _Flow) -> None:
+        name, story = group.name, flow.story
+        if name in _LEFT_OUT:
+            story.skip(_LEFT_OUT[name])
+        elif name.startswith(("header", "footer")) and not name.endswith("y"):
+            if _has_text(group):
+                self._builder.skip(Skipped.HEADER)
+        elif name == "field":
+            story.fields.begin()
+            self._walk(group, state, flow)
+            story.end_field()
+        elif name == "fldrslt":
+            if _has_text(group) or "SYMBOL" not in story.fields.code:
+                story.fields.separate()
+                self._walk(group, state, flow)
+        elif name in ("listtext", "pntext"):
+            flow.label = self._label(group, state)
+        elif name == "footnote":
+            self._add_aside(group, state, story, is_note=True)
+        elif name in ("shp", "shpgrp", "do"):
+            for box in (boxes := _text_boxes(group)):
+                self._add_aside(box, state, story, is_note=False)
+            if not boxes:
+                story.skip(Skipped.PICTURE)
+        elif name == "upr":  # the same text twice, the second time in Unicode
+            self._walk(group.first("ud"), state, flow)
+        elif name in _LOOKED_INTO or not (group.optional or name in _NOT_TEXT):
+            self._walk(group, state, flow)
+
+    def _add_aside(self, group: Group, state: Formatting, story: Story, *, is_note: bool) -> None:
+        if not state.deleted and not state.hidden:
+            fresh = Formatting(fallback_length=state.fallback_length)
+            story.add_aside(partial(self.read, group, fresh), is_note=is_note)
+
+    def _label(self, group: Group, state: Formatting) -> str:
+        """The number as the writer showed it. Bullets come in many fonts, and all become one."""
+        story = Story(self._builder, self._definitions.numbering)
+        self._walk(group, state, _Flow(story, OpenTables(self._builder)))
+        label = story.take_text().strip()
+        return BULLET if label == "o" or (label and not any(map(str.isalnum, label))) else label
+
+    def _control(self, control: Control, state: Formatting, flow: _Flow) -> None:
+        word, number = control
+        match word:
+            case "u":
+                self._unicode(chr((number or 0) & 0xFFFF), state, flow)
+            case "par" | "sect" | "cell" | "nestcell":
+                self._end_paragraph(word, state, flow)
+            case "row" | "nestrow":
+                flow.tables.end_row(1 if word == "row" else max(state.table_depth, 2))
+            case "trowd" | "cellx" | "clvmrg" | "clmrg" if state.table_depth < 2:
+                flow.tables.define(word)
+            case _ if word in _CHARACTERS:
+                self._write(_CHARACTERS[word], state, flow)
+            case _:
+                state.apply(control)
+
+    def _unicode(self, character: str, state: Formatting, flow: _Flow) -> None:
+        flow.to_drop = state.fallback_length
+        if "\ud800" <= character < "\udc00":
+            flow.surrogate = character
+            return
+        pair, flow.surrogate = (flow.surrogate + character).encode("utf-16", "surrogatepass"), ""
+        font = self._definitions.font(state.font).name
+        self._write(with_symbols(pair.decode("utf-16", "ignore"), font), state, flow)
+
+    def _end_paragraph(self, mark: str, state: Formatting, flow: _Flow) -> None:
+        story, tables = flow.story, flow.tables
+        if mark == "par" and state.deleted:  # the paragraph runs on into the next
+            flow.label = ""
+            return
+        depth = {"cell": 1, "nestcell": max(state.table_depth, 2)}.get(mark, state.table_depth)
+        around = story.cell
+        story.cell = tables.cell_at(depth) or around
+        if tables.is_merged_away:
+            story.take_text()
+        elif state.deleted:
+            story.flush()
+        else:
+            named = self._definitions.styles.get(state.style.base or 0, PLAIN)
+            story.end_paragraph(
+                state.style.over(named), ends_section=mark == "sect", label=flow.label
+            )
+        story.cell, flow.label = around, ""
+        if mark.endswith("cell"):
+            tables.end_cell()
+
+
+def _has_text(group: Group) -> bool:
+    return bool(group.text.strip()) or "u" in group.controls or any(map(_has_text, group.groups()))
+
+
+def _text_boxes(shape: Group) -> list[Group]:
+    """`shprslt` repeats the shape for older programs."""
+    if shape.name in _TEXT_BOXES:
+        return [shape]
+    return [box for part in shape.groups() if part.name != "shprslt" for box in _text_boxes(part)]

@@ -1,0 +1,1 @@
+"""Formats that hold one requirement a record: CSV, workbooks and ReqIF."""

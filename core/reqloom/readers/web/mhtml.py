@@ -1,0 +1,19 @@
+"""A web page packed like a mail, which is what wikis export under the name .doc."""
+
+from email import message_from_bytes
+
+from reqloom.document.text import Document
+from reqloom.readers.formats import Source
+from reqloom.readers.web import page
+
+
+def read(source: Source) -> Document:
+    try:
+        parts = list(message_from_bytes(source.data.lstrip(b"\xef\xbb\xbf \r\n")).walk())
+    except RecursionError as error:
+        raise source.too_deep() from error
+    for part in parts:
+        markup = part.get_payload(decode=True) if part.get_content_type() == "text/html" else None
+        if isinstance(markup, bytes):
+            return page.read(source._replace(data=markup), part.get_content_charset(""))
+    raise source.damaged("it holds no web page")

@@ -1,0 +1,110 @@
+"""Which parts of a web page are not the author's text."""
+
+import re
+
+from reqloom.readers.builder import Skipped
+from reqloom.readers.markup import Element, name_of
+
+NOT_TEXT = frozenset(("title", "script", "style", "template", "noscript", "rt", "rp", "xml"))
+
+_BY_TAG = {
+    **dict.fromkeys(("img", "svg", "canvas"), Skipped.PICTURE),
+    **dict.fromkeys(("object", "iframe", "frame", "applet", "video", "audio"), Skipped.OBJECT),
+    **dict.fromkeys(("nav", "select", "button"), Skipped.NAVIGATION),
+    **dict.fromkeys(("s", "strike"), Skipped.STRUCK),
+    "del": Skipped.DELETION,
+    "math": Skipped.EQUATION,
+}
+_BY_CLASS = {
+    "msodel": Skipped.DELETION,
+    "msocomtxt": Skipped.COMMENT,
+    "headerlink": Skipped.NAVIGATION,
+}
+_MARKS = frozenset(
+    (
+        "msocommentreference",
+        "msocomanchor",
+        "msofootnotereference",
+        "footnote-ref",
+        "footnote-backref",
+    )
+)
+_HIDES = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden|mso-hide\s*:\s*all", re.IGNORECASE)
+_WORD_MARGIN = re.compile(r"mso-element\s*:\s*(?:header|footer)")
+_CONTENTS_NAME = re.compile(r"toc|table-of-contents|toc-macro|(?:mso)?to[cf][1-9]|msotof")
+
+
+class Visibility:
+    """Of a page's style sheets, only rules that hide one class or one id are heeded."""
+
+    def __init__(self, root: Element) -> None:
+        self._hidden: set[str] = set()
+        for sheet in root.iter("{*}style"):
+            if sheet.get("media") != "print":
+                self._hidden.update(_hidden_selectors(sheet.text or ""))
+
+    def cause_to_skip(self, element: Element) -> Skipped | None:
+        name = name_of(element)
+        if name in _BY_TAG:
+            return _BY_TAG[name]
+        if name in ("header", "footer") and _frames_page(element):
+            return Skipped.HEADER
+        if not element.attrib:
+            return None
+        classes, style = classes_of(element), element.get("style", "")
+        if known := next((_BY_CLASS[name] for name in classes if name in _BY_CLASS), None):
+            return known
+        if element.get("role") == "navigation":
+            return Skipped.NAVIGATION
+        if _WORD_MARGIN.search(style):
+            return Skipped.HEADER
+        selectors = {f"#{element.get('id', '').lower()}", *(f".{name}" for name in classes)}
+        hidden = "hidden" in element.attrib or _HIDES.search(style) or selectors & self._hidden
+        # A script shows a hidden body once it has loaded.
+        return Skipped.HIDDEN if hidden and name not in ("html", "body") else None
+
+
+def classes_of(element: Element) -> list[str]:
+    return element.get("class", "").lower().split()
+
+
+def is_mark(element: Element) -> bool:
+    """The mark of a note or a comment."""
+    return not _MARKS.isdisjoint(classes_of(element))
+
+
+def is_named_contents(element: Element) -> bool:
+    names = (*classes_of(element), element.get("id", "").lower())
+    return name_of(element) != "body" and any(map(_CONTENTS_NAME.fullmatch, names))
+
+
+def is_only_links(element: Element, prefix: str, least: int = 1) -> bool:
+    """Whether all its words are in links whose target starts with `prefix`."""
+    targets = ((link, link.get("href")) for link in element.iter("{*}a"))
+    links = [link for link, target in targets if target and target.startswith(prefix)]
+    return len(links) >= least and sum(map(_letters, links)) == _letters(element) > 0
+
+
+def _letters(element: Element) -> int:
+    return sum(sum(map(str.isalpha, str(text))) for text in element.itertext())
+
+
+def _frames_page(element: Element) -> bool:
+    """A header that holds the title is part of the text, as is that of a section."""
+    inside = any(True for _ in element.iterancestors("{*}article", "{*}section", "{*}main"))
+    return not inside and element.find(".//{*}h1") is None
+
+
+def _hidden_selectors(sheet: str) -> list[str]:
+    """Rules inside `@media` and the like hold only at times, so they are passed over."""
+    found, depth, selectors = [], 0, ""
+    for text, brace in re.findall(
+        r"([^{}]*+)([{}]|$)", re.sub(r"(?s)/\*.*?(?:\*/|$)|<!--", "", sheet)
+    ):
+        if brace == "{":
+            depth, selectors = depth + 1, text
+        elif brace:
+            depth = max(depth - 1, 0)
+            if not depth and _HIDES.search(text):
+                found += [selector.strip().lower() for selector in selectors.split(",")]
+    return found
