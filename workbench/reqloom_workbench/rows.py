@@ -118,9 +118,19 @@ class RowTable(QTableView, Generic[T]):
         self._model.endResetModel()
         self.ticks_changed.emit()
 
-    def refresh_rows(self, rows: Sequence[T], ticked: Callable[[T], bool] | None = None) -> None:
-        """Keeps the place in the list, and announces no move."""
+    def refresh_rows(
+        self,
+        rows: Sequence[T],
+        ticked: Callable[[T], bool] | None = None,
+        same: Callable[[T], object] | None = None,
+        start_at_top: bool = False,
+    ) -> None:
+        """Keeps the place in the list, and announces no move. `same` follows a row that moved."""
         current, scrolled = self.currentIndex().row(), self.verticalScrollBar().value()
+        if same and current >= 0:
+            wanted = same(self.rows[current])
+            current = next((n for n, row in enumerate(rows) if same(row) == wanted), current)
+        current = max(current, 0) if start_at_top else current
         self.show_rows(rows, ticked)
         self.blockSignals(True)
         if current >= 0 and rows:

@@ -17,6 +17,7 @@ from reqloom_workbench.commands.edit import EditMenu
 from reqloom_workbench.commands.file import FileMenu
 from reqloom_workbench.commands.lexicons import LexiconsMenu
 from reqloom_workbench.commands.projects import Projects, new_project
+from reqloom_workbench.commands.requirements import RequirementsMenu
 from reqloom_workbench.commands.review import ReviewMenu
 from reqloom_workbench.commands.structure import StructureMenu
 from reqloom_workbench.commands.view import ViewMenu
@@ -27,6 +28,7 @@ from reqloom_workbench.layouts import panel
 from reqloom_workbench.messages import warn
 from reqloom_workbench.panes.panes import Panes
 from reqloom_workbench.session import Session
+from reqloom_workbench.surveys import Surveys
 from reqloom_workbench.wording import joined_notices
 
 # Commands, and what their buttons say. None is a separator, and "" the spare room.
@@ -34,7 +36,8 @@ _TOOLBAR = (
     ("Open", "Open"), ("Save Project", "Save"), ("Export", "Export"), None,
     ("Undo", "Undo"), ("Redo", "Redo"), None,
     ("Next Doubtful Word", "Next doubt"), ("Confirm Sentence", "Confirm"),
-    ("Retrain", "Retrain"), "",
+    ("Retrain", "Retrain"), None,
+    ("Glossary", "Glossary"), ("Domain Model", "Model"), ("Findings", "Findings"), "",
     ("Colour by Word Class", "Colours"), ("Documents and Outline", "Outline"),
     ("Concordance", "Concordance"), ("Inspector", "Why?"),
 )  # fmt: skip
@@ -48,9 +51,13 @@ class Window(QMainWindow):
         self.projects = Projects(self, self.session)
         self.notice, self.panes = NoticeBar(), Panes(self.session)
         self.status = StatusBar(self.session)
-        self.docks = Docks(self, self.session, self.try_out)
+        self.surveys = Surveys(self.session)
+        self.docks = Docks(self, self.session, self.surveys, self.try_out)
         self.file_menu, self.edit_menu = FileMenu(self), EditMenu(self)
-        self._menus = (ReviewMenu(self), StructureMenu(self), LexiconsMenu(self), ViewMenu(self))
+        self._menus = [
+            menu(self)
+            for menu in (ReviewMenu, StructureMenu, RequirementsMenu, LexiconsMenu, ViewMenu)
+        ]
         self._may_close = False
 
         self.panes.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)

@@ -47,7 +47,7 @@ def run(options: Namespace) -> int:
     [first, *others], output = options.files, options.output
     if not others and not first.is_dir() and not output.is_dir():
         check_extension(output)
-        _check_targets([first], [output])
+        check_targets([first], [output])
         analyses = analyses_of(first, options)
         if len(analyses) > 1:
             raise ReqLoomError("it holds several documents; give an existing folder as OUT", first)
@@ -59,7 +59,7 @@ def run(options: Namespace) -> int:
             "for several files, OUT is a folder; choose the format with --to", output
         )
     sources, targets = _plan(options.files, output, f".{options.to}")
-    _check_targets(sources, targets)
+    check_targets(sources, targets)
     # A fault in the lexicons is reported once, and not for every file.
     _analyser_for(options.lang or "en", settings_of(options), options.lexicon)
     status = 0
@@ -104,7 +104,7 @@ def _plan(given: Sequence[Path], output: Path, extension: str) -> tuple[list[Pat
     return list(names), targets
 
 
-def _check_targets(sources: Sequence[Path], targets: Sequence[Path]) -> None:
+def check_targets(sources: Sequence[Path], targets: Sequence[Path]) -> None:
     identities = {(s.st_dev, s.st_ino) for s in (path.stat() for path in sources if path.exists())}
     for target in filter(Path.exists, targets):
         if (target.stat().st_dev, target.stat().st_ino) in identities:

@@ -68,6 +68,19 @@ def _parser() -> argparse.ArgumentParser:
     evaluate = command("evaluate", "learn.evaluate", "accuracy and confusions against known tags")
     evaluate.add_argument("file", type=Path, metavar="GOLD", help="a project, XML or CoNLL-U")
     _add_analysis_options(evaluate)
+
+    glossary = command("glossary", "requirements.glossary", "export the terms, best first")
+    model = command("model", "requirements.model", "export the domain model")
+    check = command("check", "requirements.check", "print findings; exit with 1 if there are any")
+    for own, formats in ((glossary, ".csv, .xlsx or .docx"), (model, ".xlsx, .puml, .ttl or .svg")):
+        own.add_argument("-o", "--output", required=True, type=Path, metavar="OUT", help=formats)
+    model.add_argument("--term", default="", help="the thing whose neighbourhood an SVG shows")
+    check.add_argument("--format", choices=("text", "json", "html"), default="text")
+    check.add_argument("--patterns", action="store_true", help="also print each EARS pattern")
+    for own in (glossary, model, check):
+        own.add_argument("file", type=Path, metavar="FILE", help="a document or a project")
+        _add_analysis_options(own)
+        _add_reading_options(own)
     return parser
 
 

@@ -12,6 +12,8 @@ ADJECTIVE_FORMS, WORD_FORMS = "adjective-forms.txt", "word-forms.txt"
 VERB_FRAMES, CORELEX, AGENTS = "verb-classes.txt", "corelex.txt", "agents.txt"
 UNITS, IDIOMS = "multiword-units.txt", "idioms.txt"
 ABBREVIATIONS, PREPOSITIONS = "abbreviations.txt", "prepositions.txt"
+CHECKS, WORDING, MEASURES = "checks.txt", "wording.txt", "measures.txt"
+ACRONYMS, SYNONYMS, MODEL_WORDS = "acronyms.txt", "synonyms.txt", "model-words.txt"
 CORELEX_TYPES = (
     "abs act agt anm art atr cel chm com con ent evt fod frm grb grp grs hum lfr lme loc log "
     "mea mic nat phm pho plt pos pro prt psy qud qui rel spc sta sub tme"
@@ -32,6 +34,10 @@ def _among(choices: Collection[str], single: bool = False) -> Fault:
 
 def _any_forms(_values: Sequence[str]) -> None:
     return None
+
+
+def _names_fault(values: Sequence[str]) -> str | None:
+    return None if values else "give the other names"
 
 
 def _frames_fault(values: Sequence[str]) -> str | None:
@@ -58,6 +64,10 @@ def lexicon_kinds(tags: Collection[str]) -> dict[str, LexiconKind]:
     idioms = _among(("adv2", "a2", "q2", "n3", "p2"), single=True)
     stops = _among(("leading", "closing", "word"), single=True)
     uses = _among(("postmodifier", "always", "passive", "agent", "place"))
+    faults = _among(("vague", "vague-verb", "loophole", "weak", "open", "positional", "state"))
+    measures = _among(("unit", "quantity", "bound"))
+    noun_parts = ("general", "empty", "amount", "attribute", "ability")
+    parts = _among((*noun_parts, "enabling", "preventing", "having", "linking", "idle"))
     kinds = (
         LexiconKind(TAGS, "Tags", "log=NN 12 VB 3", _frequencies_fault(tags), "tag"),
         LexiconKind(VERB_FORMS, "Verb forms", "see=sees saw seen seeing", _any_forms),
@@ -71,5 +81,11 @@ def lexicon_kinds(tags: Collection[str]) -> dict[str, LexiconKind]:
         LexiconKind(CORELEX, "Noun types", "valve=art", _among(CORELEX_TYPES.split()), "corelex"),
         LexiconKind(AGENTS, "Nouns that act", "scheduler=agent", _among(("agent",))),
         LexiconKind(PREPOSITIONS, "Prepositions", "in=postmodifier place", uses, "preposition"),
+        LexiconKind(CHECKS, "Checks", "passive=off", _among(("on", "off"), single=True)),
+        LexiconKind(WORDING, "Wording to check", "if possible=loophole", faults),
+        LexiconKind(MEASURES, "Units and quantities", "rpm=unit", measures),
+        LexiconKind(ACRONYMS, "Known acronyms", "pdf=known", _among(("known",))),
+        LexiconKind(SYNONYMS, "Synonyms", "supplier=vendor", _names_fault),
+        LexiconKind(MODEL_WORDS, "Glossary and model words", "price=attribute", parts),
     )
     return {kind.file: kind for kind in kinds}

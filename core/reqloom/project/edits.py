@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from reqloom.document.corrections import Correction, CorrectionKind
 from reqloom.document.text import Document
+from reqloom.requirements.decisions import DecisionKind
 
 # Settings whose names start so hold rules that were typed but not applied.
 DRAFT = "draft"
@@ -31,6 +32,11 @@ class SettingKey(NamedTuple):
     name: str
 
 
+class DecisionKey(NamedTuple):
+    kind: DecisionKind
+    subject: str
+
+
 class StoredDocument(NamedTuple):
     """`source` is the path that it was read from. It is only ever read."""
 
@@ -39,7 +45,7 @@ class StoredDocument(NamedTuple):
     source: str = ""
 
 
-Key = DocumentKey | CorrectionKey | FileKey | SettingKey
+Key = DocumentKey | CorrectionKey | FileKey | SettingKey | DecisionKey
 Value = StoredDocument | str | bytes
 Records = Mapping[Key, Value | None]
 

@@ -13,6 +13,7 @@ from reqloom.document.files import replacing
 from reqloom.document.text import Columns, Document, Paragraph
 from reqloom.project.edits import (
     CorrectionKey,
+    DecisionKey,
     DocumentKey,
     FileKey,
     Key,
@@ -30,6 +31,7 @@ _TABLES: dict[Any, str] = {
     CorrectionKey: "corrections",
     FileKey: "files",
     SettingKey: "settings",
+    DecisionKey: "decisions",
 }
 _CAUSES = {
     "BUSY": "the project is open in another window; close it there first",

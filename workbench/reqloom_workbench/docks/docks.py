@@ -6,17 +6,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMainWindow
 
 from reqloom.document.features import Origin
+from reqloom.lexicons.kinds import CHECKS
 from reqloom.lexicons.layers import RULE_FILES
 from reqloom.project.background import Progress
 from reqloom.project.trials import Trial
 from reqloom_workbench.docks.comparison import ComparisonDock
 from reqloom_workbench.docks.concordance import ConcordanceDock
+from reqloom_workbench.docks.findings import FindingsDock
+from reqloom_workbench.docks.glossary import GlossaryDock
 from reqloom_workbench.docks.inspector import InspectorDock
 from reqloom_workbench.docks.lexicons import LexiconDock
+from reqloom_workbench.docks.model import ModelDock
 from reqloom_workbench.docks.outline import OutlineDock
 from reqloom_workbench.docks.rules import RulesDock
 from reqloom_workbench.docks.unknown_verbs import UnknownVerbsDock
 from reqloom_workbench.session import Session
+from reqloom_workbench.surveys import Surveys
 
 _Area = Qt.DockWidgetArea
 
@@ -26,6 +31,7 @@ class Docks:
         self,
         window: QMainWindow,
         session: Session,
+        surveys: Surveys,
         try_out: Callable[[str, Callable[[Progress], Trial]], None],
     ) -> None:
         self.outline = OutlineDock(window, session)
@@ -35,12 +41,22 @@ class Docks:
         self.rules = RulesDock(window, session, try_out)
         self.verbs = UnknownVerbsDock(window, session)
         self.comparison = ComparisonDock(window, session)
+        self.glossary = GlossaryDock(window, session, surveys)
+        self.model = ModelDock(window, session, surveys)
+        self.findings = FindingsDock(window, session, surveys)
         window.addDockWidget(_Area.LeftDockWidgetArea, self.outline)
         window.addDockWidget(_Area.BottomDockWidgetArea, self.inspector)
-        for dock in (self.concordance, self.lexicons, self.rules, self.verbs, self.comparison):
+        for dock in (
+            *(self.concordance, self.lexicons, self.rules, self.verbs, self.comparison),
+            *(self.glossary, self.model, self.findings),
+        ):
             window.tabifyDockWidget(self.inspector, dock)
         self.inspector.source_wanted.connect(self._open_source)
         self.lexicons.search_wanted.connect(self.concordance.search)
+        self.findings.checks_wanted.connect(self.show_checks)
+
+    def show_checks(self) -> None:
+        self.lexicons.show_entry(CHECKS, "")
 
     def _open_source(self, origin: Origin) -> None:
         if origin.file in RULE_FILES:

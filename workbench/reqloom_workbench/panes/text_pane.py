@@ -1,17 +1,28 @@
 """The text, readable as a document. Marks are painted beneath it, for the visible part only."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import QPoint, QRectF, Qt, QTimer
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QTextCursor, QTextDocument
-from PySide6.QtWidgets import QTextEdit
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QTextCursor,
+    QTextDocument,
+)
+from PySide6.QtWidgets import QTextEdit, QToolTip
 
 from reqloom.document.features import USER
 from reqloom.document.tree import Sentence
+from reqloom.requirements.findings import Finding
 from reqloom_workbench import theme
+from reqloom_workbench.messages import tooltip
 from reqloom_workbench.offsets import from_qt, to_qt
 from reqloom_workbench.panes.text_layout import TextLayout
+from reqloom_workbench.panes.underlines import Underlines, paint_wave
 from reqloom_workbench.session import Selection, Session
 
 _SLICE = 60
@@ -24,6 +35,7 @@ class TextPane(QTextEdit):
         super().__init__()
         self._session, self.coloured, self._following = session, False, False
         self._layout = TextLayout(self.document(), ())
+        self.underlines = Underlines()
         self.setAccessibleName("Text")
         self.setReadOnly(True)
         self.setAcceptDrops(False)
@@ -46,6 +58,18 @@ class TextPane(QTextEdit):
     def set_coloured(self, coloured: bool) -> None:
         self.coloured = coloured
         self._repaint()
+
+    def underline(self, findings: Iterable[Finding]) -> None:
+        self.underlines = Underlines(findings)
+        self._repaint()
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (own := self._session.document):
+            offset = self.offset_at(self.cursorForPosition(event.pos()).position())
+            advice = self.underlines.advice_at(own.document.paragraph_at(offset), offset)
+            QToolTip.showText(event.globalPos(), tooltip(advice), self)
+            return True
+        return super().viewportEvent(event)
 
     def _repaint(self) -> None:
         self.viewport().update()
@@ -163,7 +187,15 @@ class TextPane(QTextEdit):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for sentence in self._visible_sentences():
                 self._paint_sentence(painter, sentence)
+                self._paint_findings(painter, sentence)
         super().paintEvent(event)
+
+    def _paint_findings(self, painter: QPainter, sentence: Sentence) -> None:
+        if own := self._session.document:
+            paragraph = own.document.paragraph_at(sentence.start)
+            for finding in self.underlines.within(paragraph, sentence.start, sentence.end):
+                for box in self.boxes(finding.place.start, finding.place.end):
+                    paint_wave(painter, box)
 
     def _paint_sentence(self, painter: QPainter, sentence: Sentence) -> None:
         def shade(start: int, end: int, colour: QColor) -> None:

@@ -1,0 +1,73 @@
+"""reqloom glossary, model and check"""
+
+import sys
+from argparse import Namespace
+from contextlib import closing
+from pathlib import Path
+
+from reqloom.api import analyser_for
+from reqloom.cli.analyse import check_targets, settings_of
+from reqloom.cli.text import choices_of
+from reqloom.document.errors import ReqLoomError
+from reqloom.project.background import Snapshot
+from reqloom.project.decisions import decisions_of
+from reqloom.project.project import Project
+from reqloom.project.sources import read_source, with_treebank
+from reqloom.project.store import Store, is_project
+from reqloom.requirements.checks.faults import PATTERN
+from reqloom.requirements.exports import View, check_format, export_view
+from reqloom.requirements.exports.report import finding_line, findings_json, report_pieces
+from reqloom.requirements.survey import ENGLISH_ONLY, LANGUAGE, Survey, Surveyor
+
+FOUND_SOMETHING = 1
+
+
+def glossary(options: Namespace) -> int:
+    return _export("glossary", options)
+
+
+def model(options: Namespace) -> int:
+    return _export("model", options, options.term)
+
+
+def check(options: Namespace) -> int:
+    survey = _survey(options)
+    shown = [
+        own for own in survey.findings if own.is_open or (options.patterns and own.check == PATTERN)
+    ]
+    if options.format == "html":
+        sys.stdout.writelines(report_pieces(survey))
+    elif options.format == "json":
+        sys.stdout.write(findings_json(shown))
+    else:
+        sys.stdout.writelines(f"{finding_line(finding)}\n" for finding in shown)
+    return FOUND_SOMETHING if any(own.is_open for own in shown) else 0
+
+
+def _export(view: View, options: Namespace, term: str = "") -> int:
+    check_format(view, options.output)
+    check_targets([options.file], [options.output])
+    export_view(_survey(options, options.output), view, options.output, term)
+    return 0
+
+
+def _survey(options: Namespace, target: Path | None = None) -> Survey:
+    """A project's English documents are taken together, under its lexicons and decisions."""
+    path = options.file
+    if is_project(path):
+        with closing(Project(Store(path, copy=True), options.lexicon)) as project:
+            if target:
+                project.check_target(target)
+            english = [own for own in project.documents.values() if own.language == LANGUAGE]
+            if not english:
+                cause = ENGLISH_ONLY if project.documents else "the project has no documents"
+                raise ReqLoomError(cause, path)
+            analyses = [Snapshot(project, own).analysis() for own in english]
+            surveyor = Surveyor(project.analyser(LANGUAGE).lexicons)
+            return surveyor.survey(analyses, decisions_of(project))
+    source = read_source(path, choices_of(options))
+    if (options.lang or source.language) != LANGUAGE:
+        raise ReqLoomError(ENGLISH_ONLY, path)
+    analyser = analyser_for(LANGUAGE, settings_of(options), options.lexicon)
+    analysis = analyser.analyse(source.document, with_treebank(source, analyser))
+    return Surveyor(analyser.lexicons).survey([analysis])

@@ -1,0 +1,1 @@
+"""What an analysis is for: a glossary, a domain model and findings. English only."""

@@ -1,0 +1,62 @@
+"""Requirements that say the same, or the same but for a figure or a "not"."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeVar
+
+from reqloom.requirements.parse import Parse
+from reqloom.requirements.statements import Statement
+from reqloom.requirements.vocabulary import Vocabulary
+
+T = TypeVar("T")
+_FEWEST_WORDS = 3
+# Of the small words, those that change what is demanded.
+_TELLING = {"before", "after", "without", "unless", "until", "only", "or", "above", "below"}
+
+
+class Gist(NamedTuple):
+    """`terms` are measured figures and negation; `extras`, words that merely sharpen."""
+
+    content: frozenset[str]
+    terms: tuple[str, ...]
+    extras: frozenset[str]
+
+
+def gist_of(
+    parse: Parse, statement: Statement, vocabulary: Vocabulary, identifier: str
+) -> Gist | None:
+    """None where the sentence is too short to tell, or goes on in a list."""
+    content, terms, extras = set(), [], set()
+    for word in parse.words[: statement.end]:
+        base = word.baseform.lower()
+        following = parse.words[min(word.head + 1, len(parse.words) - 1)].baseform.lower()
+        if word.text == identifier or (word.head == 0 and word.category in ("x0", "q0")):
+            continue
+        if word.tag == "XNOT" and word.link == "advmod" and parse.above(word) in parse.predicates:
+            terms.append("not")
+        elif word.tag == "CD" and following in vocabulary.measures["unit"]:
+            terms.append(base)
+        elif word.category in ("n0", "a0", "q0", "adv0", "x0", "pt0") or base in _TELLING:
+            if word.tag not in ("TO", "POS"):
+                # "from A to B" is not "from B to A".
+                source = "from " * (parse.opener(word) == "from")
+                content.add(source + vocabulary.synonyms.get(base, base))
+                if word.tag == "RB" and base.endswith("ly") and base != "only":
+                    extras.add(base)
+        elif word.category == "v0" and word.value_of("verbclass") != "aux":
+            content.add(base)
+    if len(content) < _FEWEST_WORDS or parse.keys[-1] == ":" or "following" in parse.keys:
+        return None
+    return Gist(frozenset(content - extras), tuple(terms), frozenset(extras))
+
+
+def repeated(gists: Iterable[tuple[Gist, T]]) -> Iterator[tuple[T, T, bool]]:
+    """Each repetition, what it repeats, and whether the two disagree."""
+    firsts: dict[frozenset[str], list[tuple[Gist, T]]] = {}
+    for gist, own in gists:
+        earlier = firsts.setdefault(gist.content, [])
+        alike = [(g, x) for g, x in earlier if g.extras <= gist.extras or gist.extras <= g.extras]
+        same = [other for g, other in alike if g.terms == gist.terms]
+        if alike:
+            yield own, (same or [alike[0][1]])[0], not same
+        if not same:
+            earlier.append((gist, own))

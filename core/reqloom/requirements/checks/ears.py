@@ -1,0 +1,75 @@
+"""Which pattern of the Easy Approach to Requirements Syntax a requirement follows."""
+
+from collections.abc import Iterator
+
+from reqloom.document.tree import Word
+from reqloom.requirements.checks.faults import PATTERN, Fault
+from reqloom.requirements.parse import SUBJECTS, Parse
+from reqloom.requirements.statements import Statement
+from reqloom.requirements.vocabulary import Vocabulary
+
+# In the order that a complex requirement gives them.
+_PATTERNS = {
+    "where": "optional feature",
+    "while": "state-driven",
+    "when": "event-driven",
+    "if": "unwanted behaviour",
+}
+_KEYWORDS = {
+    **{keyword: keyword for keyword in _PATTERNS},
+    **dict.fromkeys(("whenever", "once", "after", "upon", "as soon as"), "when"),
+    **dict.fromkeys(("during", "as long as"), "while"),
+    **dict.fromkeys(("in case", "in case of", "in the event of", "unless"), "if"),
+}
+
+
+def ears(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterator[Fault]:
+    verb = next((word for word in statement.predicates if parse.modal(word)), None)
+    if statement.role or not verb or not (modal := parse.modal(verb)):
+        return
+    conditions = [own for own in parse.conditions(verb) if parse.opener(own) in _KEYWORDS]
+    leading = [own for own in conditions if own.head < modal.head]
+    keywords = [_KEYWORDS[parse.opener(own)] for own in leading]
+    late = next((own for own in conditions if _is_late(parse, own, verb)), None)
+    if late:
+        keyword = _KEYWORDS[parse.opener(late)]
+        then = "then " * (keyword == "if")
+        reason = "The condition follows the response; EARS puts it first."
+        advice = f"Write “{keyword.title()} …, {then}the … shall …” ({_PATTERNS[keyword]})."
+        yield Fault("ears", *parse.extent(late), reason, advice)
+    elif keywords != sorted(keywords, key=list(_PATTERNS).index):
+        reason = "The conditions are not in the order of EARS."
+        advice = "Order them “Where …, while …, when …, if …”."
+        yield Fault("ears", *parse.extent(leading[-1]), reason, advice)
+    else:
+        yield Fault(PATTERN, modal.head, modal.head, *_fit(parse, verb, modal, leading))
+
+
+def _is_late(parse: Parse, condition: Word, verb: Word) -> bool:
+    """Not "if possible", nor "check if", nor "within 2 s after", which is part of the response."""
+    opener, (first, _) = parse.opener(condition), parse.extent(condition)
+    if condition.head < verb.head or opener not in ("if", "when", "whenever", "while"):
+        return False
+    is_object = (
+        opener != "while" and first == verb.head + 1 and verb.value_of("verbclass") == "sentV"
+    )
+    is_concession = parse.key(first - 1) == "even" or parse.key(first) == "even"
+    is_aside = condition.head in parse.bracketed
+    return bool(parse.under(condition, *SUBJECTS)) and not (is_object or is_concession or is_aside)
+
+
+def _fit(parse: Parse, verb: Word, modal: Word, leading: list[Word]) -> tuple[str, str]:
+    openers = [parse.opener(own) for own in leading]
+    keywords = {_KEYWORDS[opener] for opener in openers}
+    name = "complex" if len(keywords) > 1 else "".join(_PATTERNS[own] for own in keywords)
+    changes = [f"“{_KEYWORDS[own]}” for “{own}”" for own in openers if own not in _PATTERNS]
+    if parse.keys[modal.head] != "shall":
+        changes.append(f"“shall” for “{modal.text}”")
+    if "if" in keywords and "then" not in parse.keys[: verb.head]:
+        changes.append("“then” after the condition")
+    subject = parse.dependent(verb, SUBJECTS)
+    if parse.is_passive(verb) or not subject or subject.category != "n0":
+        changes.append("the system's name as the subject")
+    if changes:
+        return f"Close to the {name or 'ubiquitous'} pattern.", f"Write {', '.join(changes)}."
+    return f"Fits the {name or 'ubiquitous'} pattern.", ""

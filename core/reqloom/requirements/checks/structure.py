@@ -1,0 +1,125 @@
+"""Checks on how a requirement is built."""
+
+from collections.abc import Iterator
+
+from reqloom.document.tree import Word
+from reqloom.requirements.checks.faults import Fault
+from reqloom.requirements.parse import SUBJECTS, Parse
+from reqloom.requirements.statements import BINDING, Statement
+from reqloom.requirements.vocabulary import Vocabulary
+
+_NUMBERS = {"it": "sg", "its": "sg", "they": "pl", "them": "pl", "their": "pl"}
+_CLAUSES = ("csubj", "ccomp", "xcomp")
+
+
+def passives(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> Iterator[Fault]:
+    for verb in statement.predicates:
+        auxiliary = parse.dependent(verb, ("aux:pass",))
+        if not auxiliary or not parse.is_passive(verb) or not parse.modal(verb):
+            continue
+        if verb.baseform in vocabulary.wording["state"] or parse.under(verb, *_CLAUSES):
+            continue
+        # The actor is often attached to a nearer word than its verb.
+        by = (w for w in parse.words[verb.head :] if parse.keys[w.head] == "by")
+        if any((noun := parse.above(w)) and noun.category != "v0" for w in by):
+            continue
+        if auxiliary.head < verb.head:
+            reason = f"It does not say who or what is to {verb.baseform}."
+            advice = f"Name the actor: “The … shall {verb.baseform} …”."
+            yield Fault("passive", auxiliary.head, verb.head, reason, advice)
+
+
+def pronouns(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterator[Fault]:
+    for word in parse.words[: statement.end]:
+        key, at = parse.keys[word.head], word.head
+        if word.category != "pron0" or at in parse.quoted or word.text.isupper():
+            continue
+        nouns = [own for own in parse.words[:at] if own.category == "n0" and own.text.isalpha()]
+        reason = ""
+        if key in ("this", "these") and word.link in SUBJECTS and not nouns:
+            reason = f"“{word.text}” points to something outside the requirement."
+        elif key in _NUMBERS and not _is_empty(parse, word):
+            rivals = [own for own in nouns if _is_rival(parse, own, _NUMBERS[key])]
+            names = list(dict.fromkeys(own.text.lower() for own in rivals))
+            if not nouns and not _looks_ahead(parse, word):
+                reason = f"Nothing in the requirement says what “{word.text}” stands for."
+            elif word.link in SUBJECTS and len(names) > 1 and not statement.role:
+                reason = f"“{word.text}” could be “{names[-2]}” or “{names[-1]}”."
+        if reason:
+            yield Fault("pronoun", at, at, reason, "Repeat the noun that is meant.")
+
+
+def _is_empty(parse: Parse, word: Word) -> bool:
+    """ "It shall be possible to ...", "It is required that ..." """
+    predicate = parse.above(word)
+    if word.link == "expl" or predicate is None or parse.keys[word.head] != "it":
+        return word.link == "expl"
+    is_impersonal = predicate.category == "a0" or parse.is_passive(predicate)
+    leads_on = not {"to", "that", "whether"}.isdisjoint(parse.keys[predicate.head :][:6])
+    return is_impersonal and leads_on and predicate.baseform not in ("able", "capable")
+
+
+def _looks_ahead(parse: Parse, word: Word) -> bool:
+    """ "When it starts, the system ..." """
+    clause = parse.above(word)
+    return clause is not None and clause.link in ("advcl", "obl")
+
+
+def _is_rival(parse: Parse, noun: Word, number: str) -> bool:
+    is_person = noun.value_of("corelex").startswith("hum")
+    is_party = noun.link in (*SUBJECTS, "obj", "iobj") or (
+        noun.link == "obl" and parse.opener(noun) == "to"
+    )
+    return is_party and noun.value_of("num") == number and not (is_person and number == "sg")
+
+
+def several(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterator[Fault]:
+    if statement.role:
+        return
+    demands = []
+    for verb in statement.predicates:
+        modal = parse.modal(verb)
+        if modal and parse.keys[modal.head] in (*BINDING, "should", "will"):
+            demands.append(verb)
+        elif demands and verb.xpos == "VB" and not parse.under(verb, "mark", *SUBJECTS):
+            # "shall reject the order and notify the user", but not "shall read and write files"
+            joint = parse.dependent(verb, ("cc",))
+            own_object = parse.dependent(demands[-1], ("obj", "obl"))
+            is_apart = own_object and own_object.head < verb.head and parse.under(verb, "obj")
+            has_infinitive = any(w.tag == "TO" for w in parse.words[demands[0].head : verb.head])
+            if is_apart and not has_infinitive and (not joint or joint.baseform == "and"):
+                demands.append(verb)
+    if len(demands) > 1:
+        second = demands[1]
+        first = min(w.head for w in (second, *parse.under(second, "cc", "aux")))
+        verbs = ", ".join(f"“{verb.text}”" for verb in demands)
+        reason = f"It demands {len(demands)} things: {verbs}."
+        yield Fault("several", first, second.head, reason, "Write one requirement for each.")
+
+
+def and_or(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterator[Fault]:
+    for word in parse.words[: statement.end]:
+        at = word.head
+        is_split = parse.keys[at : at + 3] == ["and", "/", "or"]
+        if (parse.keys[at] == "and/or" or is_split) and at not in parse.quoted:
+            reason = "“and/or” leaves open whether one is enough or both must work."
+            yield Fault("and-or", at, at + 2 * is_split, reason, "Say which cases are required.")
+        elif word.link != "conj" and parse.under(word, "conj"):
+            yield from _mixed(parse, word, statement.end)
+
+
+def _mixed(parse: Parse, first: Word, end: int) -> Iterator[Fault]:
+    """ "A and B or C" in one series, with no comma, bracket or "either" to group it."""
+    members = parse.joined(first)
+    if len({member.category for member in members}) > 1:
+        return
+    joints = sorted(cc.head for member in members for cc in parse.under(member, "cc"))
+    joints = [at for at in joints if parse.key(at + 1) not in ("more", "not", "less", "/")]
+    if {parse.keys[at] for at in joints} >= {"and", "or"} and joints[-1] < end:
+        keys = parse.keys[max(parse.span(first)[0], first.head - 3) : joints[-1]]
+        between = parse.keys[joints[0] - 1 : joints[-1]]
+        is_grouped = {"either", "both", "between"} & {*keys} or {",", ";", "(", ")"} & {*between}
+        if not is_grouped:
+            reason = "“and” and “or” are mixed, so the parts can be grouped in two ways."
+            advice = "Group them with brackets, “either” or a list."
+            yield Fault("and-or", joints[0], joints[-1], reason, advice)

@@ -1,0 +1,95 @@
+"""Findings as lines, as JSON, and as a page that needs no other file."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+
+from reqloom.requirements.checks.faults import PATTERN, TITLES, title_of
+from reqloom.requirements.findings import Finding
+from reqloom.requirements.survey import Survey
+
+_STYLE = """
+:root { color-scheme: light dark; --line: #8a929e66; --accent: light-dark(#a84800, #f0a040) }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
+label { display: inline-block; margin: 0 1.2rem .3rem 0; white-space: nowrap }
+article { border-top: 1px solid var(--line); padding: .5rem 0; break-inside: avoid }
+h3, p { margin: .2rem 0; overflow-wrap: anywhere } h3 { font-size: 1rem }
+mark { background: #e69f0033; color: inherit; border-bottom: 2px solid var(--accent) }
+li b { color: var(--accent) } ul { margin: .3rem 0 } small { opacity: .75; font-weight: normal }
+"""
+
+
+def finding_line(finding: Finding) -> str:
+    place = finding.place
+    where = f"{place.facts.document.name}: {place.reference}"
+    line = f"{where}: {finding.check}: “{place.words}”: {finding.reason} {finding.suggestion}"
+    return " ".join(line.split())
+
+
+def findings_json(findings: Sequence[Finding]) -> str:
+    records = [
+        {
+            "file": own.place.facts.document.name,
+            "requirement": own.place.reference,
+            "paragraph": own.place.facts.paragraph + 1,
+            "check": own.check,
+            "start": own.place.start,
+            "end": own.place.end,
+            "words": own.place.words,
+            "reason": own.reason,
+            "suggestion": own.suggestion,
+            "sentence": own.place.facts.text,
+        }
+        for own in findings
+    ]
+    return json.dumps(records, ensure_ascii=False, indent=2) + "\n"
+
+
+def report_pieces(survey: Survey) -> Iterator[str]:
+    """The filters are style rules, since mail programs strip scripts."""
+    findings = [own for own in survey.findings if own.is_open]
+    patterns = {own.place.facts: own for own in survey.findings if own.check == PATTERN}
+    counts, title = Counter(own.check for own in findings), escape(f"Findings in {survey.title}")
+    filters = "".join(
+        f"body:has(#{check}:not(:checked)) .{check} {{ display: none }}\n" for check in counts
+    )
+    wanted = ", ".join(f"body:has(#{check}:checked) article:has(.{check})" for check in counts)
+    if wanted:
+        filters += f"body:has(input) article {{ display: none }} {wanted} {{ display: block }}"
+    yield (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{title}</title><style>{_STYLE}{filters}</style></head><body><h1>{title}</h1>\n"
+        f"<p>Requirements: {survey.requirement_count:,}. Findings: {len(findings):,}. "
+        f"Dismissed and left out: {sum(own.dismissed for own in survey.findings):,}.</p><p>\n"
+    )
+    for check, name in TITLES.items():
+        if counts[check]:
+            box = f'<input type="checkbox" id="{check}" checked>'
+            yield f"<label>{box} {name} ({counts[check]:,})</label>\n"
+    yield "</p>\n"
+    for facts, group in groupby(findings, key=lambda own: own.place.facts):
+        own = list(group)
+        notes = [facts.document.name] * (len(survey.documents) > 1)
+        notes += [f"EARS: {patterns[facts].reason}"] if facts in patterns else []
+        heading = f"{escape(facts.reference)} <small>{escape(' '.join(notes))}</small>"
+        yield f"<article><h3>{heading}</h3><p>{''.join(_marked(own))}</p><ul>\n"
+        for x in own:
+            text = escape(f"{x.reason} {x.suggestion}")
+            yield f'<li class="{x.check}"><b>{title_of(x.check)}.</b> {text}</li>\n'
+        yield "</ul></article>\n"
+    yield "</body></html>\n"
+
+
+def _marked(findings: Sequence[Finding]) -> Iterator[str]:
+    """One sentence, with the words of its findings marked. A duplicate would mark them all."""
+    facts = findings[0].place.facts
+    text, done = facts.document.text, facts.sentence.end - len(facts.unnumbered)
+    for _, start, end in (own.place for own in findings if own.check != "duplicate"):
+        if end > done:
+            start = max(start, done)
+            yield f"{escape(text[done:start])}<mark>{escape(text[start:end])}</mark>"
+            done = end
+    yield escape(text[done : facts.sentence.end])

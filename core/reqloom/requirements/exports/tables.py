@@ -1,0 +1,116 @@
+"""The glossary and the model as rows, and those rows in spreadsheets and Word."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from reqloom.document.files import replacing, write_text
+from reqloom.exporters.table import BYTE_ORDER_MARK, csv_text
+from reqloom.requirements.survey import Survey
+
+Rows = list[Sequence[str | int]]
+_LONGEST_CELL = 32_767
+# A sheet's name, and its columns before the status and the requirements.
+_SHEETS = {
+    "attribute": ("Attributes", {"thing": "source", "attribute": "target"}),
+    "generalisation": ("Generalisations", {"thing": "source", "is a": "target"}),
+    "connection": ("Connections", {"from": "source", "verb": "verb", "to": "target"}),
+    "operation": (
+        "Operations",
+        {"actor": "source", "operation": "verb", "object": "target"}
+        | {"recipient": "recipient", "condition": "condition"},
+    ),
+}
+
+
+def glossary_rows(survey: Survey) -> Rows:
+    gloss = survey.vocabulary.lexicons.gloss
+    headings = "term frequency variants definition corelex type broader status requirements"
+    return [
+        headings.split(),
+        *(
+            (
+                *(term.name, len(term.places), "; ".join(term.variants), term.definition),
+                *(term.corelex, gloss("corelex", term.corelex)),
+                *(term.broader.name if term.broader else "", term.status),
+                "; ".join(term.references),
+            )
+            for term in survey.glossary.kept()
+        ),
+    ]
+
+
+def model_sheets(survey: Survey) -> dict[str, Rows]:
+    things: Rows = [("thing", "corelex", "frequency", "definition", "requirements")]
+    things += [
+        (term.name, term.corelex, len(term.places), term.definition, "; ".join(term.references))
+        for term in survey.model.things
+    ]
+    sheets = {"Thing types": things}
+    for kind, (name, columns) in _SHEETS.items():
+        if kind in ("attribute", "connection"):
+            columns = columns | {"cardinality": "cardinality"}
+        rows = sheets[name] = [(*columns, "negated", "status", "requirements")]
+        rows += [
+            (
+                *(getattr(own.claim, column) for column in columns.values()),
+                *("not" * own.claim.negated, own.status, "; ".join(own.references)),
+            )
+            for own in survey.model.kept()
+            if own.kind == kind
+        ]
+    return sheets
+
+
+def write_csv(rows: Rows, path: Path) -> None:
+    write_text(path, (BYTE_ORDER_MARK, csv_text(rows)))
+
+
+def write_workbook(sheets: Mapping[str, Rows], path: Path) -> None:
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for number, row in enumerate(rows, 1):
+            for column, value in enumerate(row, 1):
+                if isinstance(value, int):
+                    sheet.cell(number, column, value)
+                elif value:
+                    cell = sheet.cell(number, column, value[:_LONGEST_CELL])
+                    # Never a formula, not even after the cell has been edited.
+                    cell.data_type = "s"
+                    if value.startswith(("=", "+", "-", "@")):
+                        cell.quotePrefix = True
+        for column, values in enumerate(zip(*rows, strict=True), 1):
+            sheet.cell(1, column).font = Font(bold=True)
+            width = min(max(len(str(value)) for value in values) + 4, 50)
+            sheet.column_dimensions[get_column_letter(column)].width = width
+        sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
+    with replacing(path) as draft:
+        book.save(draft)
+
+
+def write_glossary_document(survey: Survey, path: Path) -> None:
+    """In alphabetical order, since it is for looking up."""
+    import docx
+
+    document = docx.Document()
+    document.core_properties.author = document.core_properties.comments = ""
+    document.add_heading(f"Glossary of {survey.title}", 1)
+    # Adding at the end searches the whole body each time.
+    end = document.add_paragraph()
+    for term in sorted(survey.glossary.kept(), key=lambda term: term.name.casefold()):
+        paragraph = end.insert_paragraph_before()
+        paragraph.add_run(term.name).bold = True
+        variants = f" ({', '.join(term.variants)})" if term.variants else ""
+        paragraph.add_run(variants + (f": {term.definition}" if term.definition else ""))
+        notes = [f"Broader term: {term.broader.name}."] if term.broader else []
+        references = term.references
+        more = f" and {len(references) - 8} more" if len(references) > 8 else ""
+        notes.append(f"Frequency {len(term.places)}, in {', '.join(references[:8])}{more}.")
+        paragraph.add_run("\n" + " ".join(notes)).italic = True
+    with replacing(path) as draft:
+        document.save(str(draft))

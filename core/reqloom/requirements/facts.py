@@ -1,0 +1,91 @@
+"""All that the views need from one sentence. It is worked out once, and kept until a fix."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reqloom.document.text import Document
+from reqloom.document.tree import Sentence
+from reqloom.requirements.checks import ears, structure, wording
+from reqloom.requirements.checks.duplicates import Gist, gist_of
+from reqloom.requirements.checks.faults import PATTERN, Fault
+from reqloom.requirements.definitions import acronyms_in, defined_in
+from reqloom.requirements.mentions import Mention, joined_names, mentions_of
+from reqloom.requirements.parse import Parse
+from reqloom.requirements.relations import ClaimFinder, Found
+from reqloom.requirements.statements import statement_of
+from reqloom.requirements.vocabulary import Vocabulary
+
+_CHECKS = (
+    wording.listed_wording, wording.weak_modals, wording.comparatives, wording.bare_numbers,
+    structure.passives, structure.pronouns, structure.several, structure.and_or, ears.ears,
+)  # fmt: skip
+
+
+class Place(NamedTuple):
+    """Some words in a sentence of a document."""
+
+    facts: "Facts"
+    start: int
+    end: int
+
+    @property
+    def words(self) -> str:
+        return self.facts.document.text[self.start : self.end]
+
+    @property
+    def reference(self) -> str:
+        return self.facts.reference
+
+    def parts(self) -> tuple[str, str, str]:
+        """The sentence before the words, the words, and the rest."""
+        text, sentence = self.facts.document.text, self.facts.sentence
+        return text[sentence.start : self.start], self.words, text[self.end : sentence.end]
+
+
+class Facts:
+    """Only a requirement has `faults` and a `gist`."""
+
+    def __init__(
+        self, document: Document, paragraph: int, sentence: Sentence, vocabulary: Vocabulary
+    ) -> None:
+        self.document, self.paragraph, self.sentence = document, paragraph, sentence
+        own, parse = document.paragraphs[paragraph], Parse(sentence, document.text)
+        by_position = mentions_of(parse, vocabulary)
+        self.mentions: list[Mention] = list(dict.fromkeys(reversed(by_position.values())))
+        self.joined_names = list(joined_names(parse, by_position))
+        self.is_heading = own.kind == "heading"
+        self.acronyms = list(acronyms_in(self.text))
+        self.defined = list(defined_in(parse, by_position))
+        opens = sentence.start - document.starts[paragraph] <= len(own.identifier) + 2
+        statement = statement_of(parse, vocabulary, bool(own.identifier) and opens)
+        self.is_requirement = statement is not None
+        self.claims: list[Found] = []
+        self.faults: list[Fault] = []
+        self.gist: Gist | None = None
+        if statement or not self.is_heading:
+            self.claims += ClaimFinder(parse, by_position, vocabulary).find(statement)
+        if statement:
+            faults = (fault for check in _CHECKS for fault in check(parse, statement, vocabulary))
+            self.faults += (
+                fault
+                for fault in faults
+                if ("ears" if fault.check == PATTERN else fault.check) in vocabulary.checks
+            )
+            self.gist = gist_of(parse, statement, vocabulary, own.identifier)
+
+    @property
+    def text(self) -> str:
+        return self.document.text[self.sentence.start : self.sentence.end]
+
+    @property
+    def unnumbered(self) -> str:
+        """The text without its identifier, which a revision may change."""
+        identifier = self.document.paragraphs[self.paragraph].identifier
+        return self.text.removeprefix(identifier).lstrip(" \t:.)–-") if identifier else self.text
+
+    @property
+    def reference(self) -> str:
+        return self.document.references[self.paragraph] or f"¶ {self.paragraph + 1}"
+
+    def places(self) -> Iterator[tuple[Mention, Place]]:
+        return ((own, Place(self, own.start, own.end)) for own in self.mentions)

@@ -1,0 +1,111 @@
+"""The places where a sentence names something."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reqloom.document.tree import Word
+from reqloom.requirements.parse import Parse
+from reqloom.requirements.vocabulary import Vocabulary
+
+ACRONYM = re.compile(r"([A-Z][A-Z0-9&]*[A-Z])s?")
+_SEPARATORS = re.compile(r"[\s\-‐‑–_]+")
+_NAME = re.compile(r"[^\W\d_][\w\-‐‑/&'’]*\w")
+_LABEL = re.compile(r"[A-Za-z]{1,6}[-_.]?\d+([-_.]\w+)*")
+_LONGEST = 6
+
+
+class Mention(NamedTuple):
+    """`words` spell the name with a singular head. Its first `qualifiers` words are adjectives."""
+
+    words: tuple[str, ...]
+    qualifiers: int
+    first: int
+    start: int
+    end: int
+    head: Word
+
+    @property
+    def name(self) -> str:
+        return " ".join(self.words)
+
+
+def term_key(name: str) -> str:
+    """The same for "Log-in name" and "login name"."""
+    return _SEPARATORS.sub("", name).lower()
+
+
+def singular(noun: Word) -> str:
+    """In the text's own capitals."""
+    if acronym := ACRONYM.fullmatch(noun.text):
+        return acronym[1]
+    text, base = noun.text, noun.baseform
+    if noun.value_of("num") != "pl" or not text.lower().endswith(("s", "men", "ren", "ria")):
+        return text
+    shared = next((n for n in range(len(base), 0, -1) if text[:n].lower() == base[:n].lower()), 0)
+    return text[:shared] + base[shared:]
+
+
+def mentions_of(parse: Parse, vocabulary: Vocabulary) -> dict[int, Mention]:
+    """By the position of each word of the name."""
+    found: dict[int, Mention] = {}
+    for word in reversed(parse.words):
+        if word.head not in found and word.category == "n0" and _can_name(word):
+            mention = _mention(parse, word, vocabulary)
+            if len(mention.words) > 1 or mention.name.lower() not in vocabulary.parts["empty"]:
+                found |= dict.fromkeys(range(mention.first, word.head + 1), mention)
+    return found
+
+
+def joined_names(parse: Parse, mentions: dict[int, Mention]) -> Iterator[Mention]:
+    """ "date of birth", "proof of delivery": the second noun stands bare."""
+    for mention in dict.fromkeys(mentions.values()):
+        at = mention.head.head
+        second = mentions.get(at + 2) if parse.key(at + 1) == "of" else None
+        if second and second.first == at + 2 and not second.qualifiers:
+            is_count = parse.keys[at] == "number"
+            if second.head.tag == "NN" or (is_count and second.head.tag == "NNS"):
+                words = (*mention.words, "of", *parse.text[second.start : second.end].split())
+                yield mention._replace(words=words, end=second.end)
+
+
+def _can_name(word: Word) -> bool:
+    text = word.text
+    return bool(_NAME.fullmatch(text)) and not (word.value_of("mwu") or _LABEL.fullmatch(text))
+
+
+def _mention(parse: Parse, head: Word, vocabulary: Vocabulary) -> Mention:
+    words, first = parse.words, head.head
+    while first > 0 and head.head - first < _LONGEST:
+        before = words[first - 1]
+        if before.text == "-" and parse.is_glued(first - 2) and parse.is_glued(first - 1):
+            first -= 2
+        elif _belongs(parse, before, head, vocabulary):
+            first -= 1
+        else:
+            break
+    name = parse.text[words[first].start : head.start] + singular(head)
+    parts = tuple(name.split())
+    nouns = (w for w in words[first : head.head] if w.category == "n0" or w.text[0].isupper())
+    start_of_nouns = next((w for w in nouns if w.head or w.category == "n0"), head).start
+    qualifiers = parse.text.count(" ", words[first].start, start_of_nouns)
+    return Mention(
+        parts, min(qualifiers, len(parts) - 1), first, words[first].start, head.end, head
+    )
+
+
+def _belongs(parse: Parse, word: Word, head: Word, vocabulary: Vocabulary) -> bool:
+    if not _can_name(word) or parse.is_glued(word.head):
+        return False
+    is_inside = word.head < word.governor <= head.head
+    if word.category == "n0":
+        if word.link == "conj" and parse.words[word.governor].link == "compound":
+            return True
+        is_name = word.tag == "NP" and parse.words[word.head + 1].link == "flat"
+        return is_name or (word.link in ("compound", "amod") and word.governor > word.head)
+    if parse.keys[word.head] in vocabulary.parts["general"]:
+        # "the New Service Provider"
+        return is_inside and word.head > 0 and word.text.istitle() and head.text[0].isupper()
+    is_plain = word.xpos in ("JJ", "VBN", "VBG", "NNP", "VB") and word.category != "q0"
+    is_graded = bool(parse.under(word, "advmod", "conj")) or word.tag == "OD"
+    return is_inside and word.link in ("amod", "compound") and is_plain and not is_graded

@@ -1,0 +1,93 @@
+"""The three views of some analyses."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.tree import Analysis, Sentence
+from reqloom.lexicons.lexicons import Lexicons
+from reqloom.requirements.decisions import Decisions
+from reqloom.requirements.definitions import entries_in
+from reqloom.requirements.facts import Facts
+from reqloom.requirements.findings import Finding, findings_of
+from reqloom.requirements.glossary import Glossary
+from reqloom.requirements.model import Model
+from reqloom.requirements.vocabulary import Vocabulary
+
+LANGUAGE = "en"
+ENGLISH_ONLY = "the glossary, the model and the findings are for English documents only"
+_PARAGRAPHS_A_STEP = 200
+
+
+class Survey:
+    """Each view is worked out when it is first asked for."""
+
+    def __init__(
+        self,
+        analyses: Sequence[Analysis],
+        sentences: list[Facts],
+        vocabulary: Vocabulary,
+        decisions: Decisions,
+    ) -> None:
+        self.documents = [analysis.document for analysis in analyses]
+        self.sentences, self.vocabulary, self._decisions = sentences, vocabulary, decisions
+        self._entries = [entry for own in self.documents for entry in entries_in(own)]
+
+    @property
+    def title(self) -> str:
+        return ", ".join(document.name for document in self.documents)
+
+    @cached_property
+    def requirement_count(self) -> int:
+        return sum(facts.is_requirement for facts in self.sentences)
+
+    @cached_property
+    def glossary(self) -> Glossary:
+        return Glossary(self.sentences, self._entries, self.vocabulary, self._decisions)
+
+    @cached_property
+    def model(self) -> Model:
+        return Model(self.sentences, self.glossary, self._decisions)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """With the dismissed ones, and the notes on EARS patterns."""
+        explained = {name for name, _ in self._entries}
+        return findings_of(
+            self.sentences, self.glossary, explained, self.vocabulary, self._decisions
+        )
+
+
+class Surveyor:
+    """Remembers the sentences of its last survey, so that a fix costs only its own paragraph."""
+
+    def __init__(self, lexicons: Lexicons) -> None:
+        self.lexicons = lexicons
+        self._known: dict[Sentence, Facts] = {}
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        return Vocabulary(self.lexicons)
+
+    def survey(
+        self,
+        analyses: Sequence[Analysis],
+        decisions: Decisions | None = None,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> Survey:
+        found: dict[Sentence, Facts] = {}
+        for analysis in analyses:
+            document = analysis.document
+            if analysis.language != LANGUAGE:
+                raise ReqLoomError(ENGLISH_ONLY, document.name)
+            for number, sentences in enumerate(analysis.paragraphs):
+                if progress and number % _PARAGRAPHS_A_STEP == 0:
+                    progress(number, len(analysis.paragraphs))
+                for sentence in sentences:
+                    facts = self._known.get(sentence)
+                    if facts is None or facts.document is not document:
+                        facts = Facts(document, number, sentence, self._vocabulary)
+                    # Kept at once, so that a cancelled survey has not worked in vain.
+                    found[sentence] = self._known[sentence] = facts
+        self._known = dict(found)
+        return Survey(analyses, list(found.values()), self._vocabulary, decisions or {})

@@ -1,0 +1,81 @@
+import pytest
+
+from reqloom.requirements.diagram import neighbourhood
+
+RELATIONS = {
+    "Each parcel has a weight and a label.": {
+        "attribute: parcel / has / weight / 1",
+        "attribute: parcel / has / label / 1",
+    },
+    "We know the courier's name and the address of the depot.": {
+        "attribute: courier / has / name",
+        "attribute: depot / has / address",
+    },
+    "We know the number of parcels and the delivery of the goods.": set(),
+    "A van is a vehicle.": {"generalisation: van / is a / vehicle"},
+    "A van is not a bicycle.": set(),
+    "A station has at most 120 compartments.": {"connection: station / has / compartment / 0..120"},
+    "A route contains one or more stops.": {"connection: route / contain / stop / 1..*"},
+    "Each parcel belongs to exactly one sender.": {"connection: parcel / belong to / sender / 1"},
+    "If the door jams, the server shall send an alarm to the operator.": {
+        "operation: server / send / alarm / operator / If the door jams"
+    },
+    "The parcel shall not be opened by the courier.": {"operation: courier / not open / parcel"},
+    "No courier shall open a parcel.": {"operation: courier / not open / parcel"},
+    "The parcel shall be weighed.": {"operation: weigh / parcel"},
+    "The app shall allow the sender to create and cancel orders.": {
+        "operation: sender / create / order",
+        "operation: sender / cancel / order",
+    },
+    "The app shall prevent guests from deleting orders.": {"operation: guest / not delete / order"},
+    "As a courier, I want to be able to scan parcels, so that I can save time.": {
+        "operation: courier / scan / parcel"
+    },
+}
+
+
+def said(relation):
+    claim = relation.claim
+    parts = (claim.source, relation.verb, *claim[3:7])
+    return f"{claim.kind}: {' / '.join(filter(None, parts))}"
+
+
+@pytest.mark.parametrize("text", RELATIONS)
+def test_what_a_sentence_says_for_the_model(survey_of, text):
+    assert set(map(said, survey_of(text).model.relations)) == RELATIONS[text]
+
+
+def test_the_glossary_groups_variants_and_finds_definitions_and_broader_terms(survey_of):
+    definition = "A weight sensor is a device that weighs parcels."
+    glossary = survey_of(
+        f"{definition} The Route Planner (RP) reads weight sensors. The RP tests each sensor."
+    ).glossary
+    sensor, planner = glossary.find("weight sensor"), glossary.find("RP")
+    assert glossary.terms[0] in (sensor, planner)
+    assert (len(sensor.places), sensor.definition) == (2, definition)
+    assert (sensor.broader.name, sensor.corelex) == ("sensor", "art")
+    assert (planner.name, planner.variants) == ("Route Planner", ["RP"])
+
+
+def test_decisions_on_terms_reach_the_model(survey_of):
+    text = (
+        "The driver shall scan parcels. The courier shall scan parcels. The clerk shall pay fees."
+    )
+    decisions = {
+        ("merged", "driver"): "courier",
+        ("name", "courier"): "carrier",
+        ("status", "fee"): "rejected",
+    }
+    survey = survey_of(text, decisions)
+    [relation] = survey.model.relations
+    assert (said(relation), len(relation.places)) == ("operation: carrier / scan / parcel", 2)
+    assert [x.place.words for x in survey.findings if x.check == "two-names"] == ["courier"]
+
+
+def test_a_crowded_neighbourhood_is_cut_short_and_no_boxes_overlap(survey_of):
+    nouns = ["parcel", "label", "badge", "letter", "invoice"]
+    survey = survey_of(" ".join(f"The courier shall scan each {noun}." for noun in nouns))
+    diagram = neighbourhood(survey.model, survey.glossary.find("courier"), rows=3)
+    neighbours = diagram.boxes[1:]
+    assert (len(neighbours), diagram.note) == (3, "The table of relations has 2 more.")
+    assert all(neighbours[n].y + neighbours[n].height < neighbours[n + 1].y for n in (0, 1))

@@ -1,0 +1,95 @@
+"""The findings, with filters. While the dock is open, those that it lists are underlined."""
+
+from collections import Counter
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QMainWindow
+
+from reqloom.project.decisions import dismiss_findings
+from reqloom.requirements.checks.faults import PATTERN, TITLES, title_of
+from reqloom.requirements.findings import Finding
+from reqloom.requirements.survey import Survey
+from reqloom_workbench.docks.survey_dock import SurveyDock
+from reqloom_workbench.layouts import STRETCH, panel, row
+from reqloom_workbench.messages import counted, plain_label
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+from reqloom_workbench.surveys import Surveys
+from reqloom_workbench.theme import EMPTY_BOX
+
+
+class FindingsDock(SurveyDock):
+    # The findings to underline.
+    listed = Signal(object)
+    checks_wanted = Signal()
+
+    def __init__(self, window: QMainWindow, session: Session, surveys: Surveys) -> None:
+        super().__init__(window, session, surveys, "Findings", "findings")
+        self.check, self.dismissed = QComboBox(), QCheckBox("Dismissed ones")
+        self.dismissed.setStyleSheet(f"QCheckBox{EMPTY_BOX}")
+        self.check.setAccessibleName("Which check")
+        self.check.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.check.setMaxVisibleItems(len(TITLES) + 2)
+        for check in ("", *TITLES, PATTERN):
+            self.check.addItem("", check)
+        self.table = RowTable[Finding](
+            "Findings",
+            {
+                "Where": (8, lambda own: own.place.reference),
+                "Check": (14, lambda own: title_of(own.check)),
+                "Words": (18, lambda own: own.place.words),
+                "Reason": (32, lambda own: own.reason),
+                "Suggestion": (32, lambda own: own.suggestion),
+            },
+        )
+        self.detail = plain_label()
+        self._dismiss = self.command("Dismiss", self._judge, Qt.Key.Key_Delete)
+        filters = (self.query, self.check, self.dismissed, self.count, STRETCH)
+        actions = (
+            self._dismiss,
+            self.command("Checks…", self.checks_wanted.emit),
+            self.command("Report…", self.export),
+        )
+        self.fill(panel(row(*filters, *actions), self.table, self.detail), self.table)
+        self.check.currentIndexChanged.connect(self.relist)
+        self.dismissed.toggled.connect(self.relist)
+        self.table.moved.connect(self._show_current)
+        self.visibilityChanged.connect(self._underline)
+        self.lead_back(self.table, lambda own: own.place)
+
+    def list_rows(self, survey: Survey | None) -> None:
+        wanted, dismissed = self.check.currentData(), self.dismissed.isChecked()
+        findings = [
+            own
+            for own in (survey.findings if survey else ())
+            if own.dismissed == dismissed
+            and self.matches(own.place.facts.text, own.place.reference, own.reason)
+        ]
+        counts = Counter(own.check for own in findings)
+        counts[""] = len(findings) - counts[PATTERN]
+        for number in range(self.check.count()):
+            check = self.check.itemData(number)
+            title = title_of(check) if check else "All findings"
+            self.check.setItemText(number, f"{title} ({counts[check]:,})")
+        rows = [
+            own for own in findings if (own.check == wanted if wanted else own.check != PATTERN)
+        ]
+        self.table.refresh_rows(rows, same=lambda own: (own.key, own.place.start))
+        self.count.setText(
+            f"in {counted(survey.requirement_count if survey else 0, 'requirement')}"
+        )
+        self._dismiss.setText("Restore" if dismissed else "Dismiss")
+        self._show_current()
+        self._underline()
+
+    def _underline(self) -> None:
+        self.listed.emit([] if self.isHidden() else [own for own in self.table.rows if own.is_open])
+
+    def _show_current(self) -> None:
+        own = self.table.current()
+        self._dismiss.setEnabled(own is not None)
+        self.detail.setText(f"{own.reason} {own.suggestion}" if own else "")
+
+    def _judge(self) -> None:
+        if findings := self.table.selected():
+            self.session.perform(lambda: dismiss_findings(findings, not self.dismissed.isChecked()))

@@ -1,0 +1,142 @@
+"""The ranked terms beside their sentences, and the user's decisions on them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QMainWindow, QSplitter
+
+from reqloom.project import decisions
+from reqloom.project.edits import Edit
+from reqloom.requirements.decisions import ACCEPTED, REJECTED
+from reqloom.requirements.facts import Place
+from reqloom.requirements.glossary import Term
+from reqloom.requirements.survey import Survey
+from reqloom_workbench.dialogs.pickers import LinePrompt, Picker
+from reqloom_workbench.docks.survey_dock import SurveyDock
+from reqloom_workbench.layouts import STRETCH, panel, row
+from reqloom_workbench.messages import counted
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+from reqloom_workbench.surveys import Surveys
+
+_SHOWN = {
+    "All but rejected": ("", ACCEPTED),
+    "Undecided": ("",),
+    "Accepted": (ACCEPTED,),
+    "Rejected": (REJECTED,),
+}
+_LEAD_IN = 24
+
+
+class GlossaryDock(SurveyDock):
+    def __init__(self, window: QMainWindow, session: Session, surveys: Surveys) -> None:
+        super().__init__(window, session, surveys, "Glossary", "glossary")
+        self.shown = QComboBox()
+        self.shown.addItems(list(_SHOWN))
+        self.shown.setAccessibleName("Which terms")
+        self.table = RowTable[Term](
+            "Terms",
+            {
+                "Term": (24, lambda term: term.name),
+                "Count": (7, lambda term: f"{len(term.places):,}"),
+                "Also written": (14, lambda term: "; ".join(term.variants)),
+                "Is a": (13, lambda term: term.broader.name if term.broader else ""),
+                "Type": (14, lambda term: session.gloss("corelex", term.corelex)),
+                "Status": (9, lambda term: term.status),
+                "Definition": (26, lambda term: term.definition),
+            },
+        )
+        self.places = RowTable[Place](
+            "Sentences with the term",
+            {"Where": (1, lambda place: place.reference), "Sentence": (4, _from_shortly_before)},
+        )
+        across = QSplitter(childrenCollapsible=False)
+        across.addWidget(self.table)
+        across.addWidget(self.places)
+        across.setSizes([6800, 3200])
+        self._split = self.command("Split", partial(self._change, decisions.split_term))
+        self._buttons = (
+            self.command("Accept", partial(self._judge, ACCEPTED), Qt.Key.Key_Insert),
+            self.command("Reject", partial(self._judge, REJECTED), Qt.Key.Key_Delete),
+            self.command("Undecided", partial(self._judge, "")),
+            self.command("Rename…", self._rename, Qt.Key.Key_F2),
+            self.command("Define…", self._define),
+            self.command("Merge into…", self._merge),
+        )
+        filters = (self.query, self.shown, self.count, STRETCH)
+        actions = (*self._buttons, self._split, self.command("Export…", self.export))
+        self.fill(panel(row(*filters, *actions), across), self.table)
+        self.shown.currentIndexChanged.connect(self.relist)
+        self.table.moved.connect(self._show_current)
+        self.table.opened.connect(self._define)
+        self.lead_back(self.table, lambda term: term.places[0])
+        self.lead_back(self.places, lambda place: place)
+
+    def list_rows(self, survey: Survey | None) -> None:
+        statuses = _SHOWN[self.shown.currentText()]
+        terms = [
+            term
+            for term in (survey.glossary.terms if survey else ())
+            if term.status in statuses and self.matches(term.name, *term.variants)
+        ]
+        # By rank alone, so that accepting a term does not move it from under the pointer.
+        terms.sort(key=lambda term: -term.score)
+        self.table.refresh_rows(terms, same=lambda term: term.key)
+        self.count.setText(counted(len(terms), "term"))
+        self._show_current()
+
+    def _show_current(self) -> None:
+        term = self.table.current()
+        self.places.refresh_rows(term.places if term else ())
+        for own in self._buttons:
+            own.setEnabled(term is not None)
+        self._split.setEnabled(bool(term and term.merged))
+
+    def _judge(self, status: str) -> None:
+        if terms := self.table.selected():
+            self.session.perform(lambda: decisions.judge_terms(terms, status))
+
+    def _change(self, edit: Callable[[Term], Edit]) -> None:
+        if term := self.table.current():
+            self.session.perform(lambda: edit(term))
+
+    def _ask(self, title: str, advice: str, text: str, edit: Callable[[str], Edit]) -> None:
+        def apply(typed: str) -> None:
+            self.session.perform(lambda: edit(typed))
+
+        prompt = LinePrompt(self._window, title, advice, text, apply)
+        prompt.setMinimumWidth(560)
+        prompt.open()
+
+    def _rename(self) -> None:
+        if (term := self.table.current()) and (survey := self.surveys.latest):
+            advice = f"The name for “{term.name}” in the glossary and the model. The text stays."
+            rename = partial(decisions.rename_term, survey.glossary, term)
+            self._ask("Rename the term", advice, term.name, rename)
+
+    def _define(self) -> None:
+        if term := self.table.current():
+            define = partial(decisions.define_term, term)
+            self._ask("Define the term", f"What does “{term.name}” mean?", term.definition, define)
+
+    def _merge(self) -> None:
+        if (terms := self.table.selected()) and (survey := self.surveys.latest):
+            options = {
+                (other.name, counted(len(other.places), "use")): partial(
+                    self._merge_into, terms, other
+                )
+                for other in survey.glossary.kept()
+                if [other] != terms
+            }
+            Picker(self._window, "Merge into", options).open()
+
+    def _merge_into(self, terms: list[Term], other: Term) -> None:
+        self.session.perform(lambda: decisions.merge_terms(terms, other))
+
+
+def _from_shortly_before(place: Place) -> str:
+    before, words, after = place.parts()
+    if len(before) > _LEAD_IN:
+        before = "… " + before[-_LEAD_IN:].partition(" ")[2]
+    return before + words + after

@@ -1,0 +1,128 @@
+"""The thing types, and for the chosen one a diagram and a table of its relations."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QMainWindow, QScrollArea, QSplitter, QTabWidget
+
+from reqloom.project.decisions import judge_relations
+from reqloom.requirements.decisions import ACCEPTED, REJECTED
+from reqloom.requirements.diagram import neighbourhood
+from reqloom.requirements.glossary import Term
+from reqloom.requirements.model import Relation
+from reqloom.requirements.survey import Survey
+from reqloom_workbench.docks.survey_dock import SurveyDock
+from reqloom_workbench.drawing.diagram_view import DiagramView
+from reqloom_workbench.layouts import STRETCH, panel, row
+from reqloom_workbench.messages import counted
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+from reqloom_workbench.surveys import Surveys
+from reqloom_workbench.theme import EMPTY_BOX
+
+_KINDS = ("attribute", "generalisation", "connection", "operation")
+
+
+class ModelDock(SurveyDock):
+    def __init__(self, window: QMainWindow, session: Session, surveys: Surveys) -> None:
+        super().__init__(window, session, surveys, "Domain Model", "model")
+        self.things = RowTable[Term](
+            "Thing types", {"Thing type": (5, lambda t: t.name), "Relations": (2, self._tie_count)}
+        )
+        self.table = RowTable[Relation](
+            "Relations",
+            {
+                "Kind": (12, lambda own: own.kind),
+                "Thing or actor": (18, lambda own: own.claim.source or "(not named)"),
+                "Relation": (11, lambda own: own.verb),
+                "Object": (22, lambda own: f"{own.claim.target} {_many(own)}".strip()),
+                "Recipient": (12, lambda own: own.claim.recipient),
+                "Condition": (20, lambda own: own.claim.condition),
+                "Status": (8, lambda own: own.status),
+                "Where": (11, lambda own: ", ".join(own.references)),
+            },
+        )
+        self.diagram, scroller = DiagramView(), QScrollArea(widgetResizable=True)
+        scroller.setWidget(self.diagram)
+        self.tabs, self.kind = QTabWidget(documentMode=True), QComboBox()
+        self.tabs.addTab(scroller, "Diagram")
+        self.tabs.addTab(self.table, "Relations")
+        self.kind.setAccessibleName("Which relations")
+        self.kind.addItem("All kinds", "")
+        for kind in _KINDS:
+            self.kind.addItem(f"{kind.title()}s", kind)
+        self.of_all = QCheckBox("Of all things")
+        self.of_all.setStyleSheet(f"QCheckBox{EMPTY_BOX}")
+        across = QSplitter(childrenCollapsible=False)
+        across.addWidget(panel(row(self.query, self.count), self.things, margin=3))
+        across.addWidget(self.tabs)
+        across.setSizes([2200, 7800])
+        self._buttons = (
+            self.command("Accept", partial(self._judge, ACCEPTED), Qt.Key.Key_Insert),
+            self.command("Reject", partial(self._judge, REJECTED), Qt.Key.Key_Delete),
+            self.command("Undecided", partial(self._judge, "")),
+        )
+        tools = (self.kind, self.of_all, *self._buttons, self.command("Export…", self.export))
+        self.tabs.setCornerWidget(panel(row(STRETCH, *tools), margin=0))
+        self.fill(panel(across, margin=3), self.things)
+        for signal in (self.things.moved, self.kind.currentIndexChanged, self.of_all.toggled):
+            signal.connect(self._show_thing)
+        self.tabs.currentChanged.connect(self._offer_tools)
+        self.table.moved.connect(self._offer_tools)
+        self.table.opened.connect(self._go_to_next)
+        self.diagram.chosen.connect(self._choose)
+        self.lead_back(self.things, lambda term: term.places[0])
+        self.lead_back(self.table, lambda relation: relation.places[0])
+
+    def list_rows(self, survey: Survey | None) -> None:
+        things = survey.model.things if survey else []
+        things = [term for term in things if self.matches(term.name, *term.variants)]
+        self.things.refresh_rows(things, same=lambda term: term.key, start_at_top=True)
+        self.count.setText(counted(len(things), "thing"))
+        self._show_thing()
+
+    def chosen_term(self) -> str:
+        term = self.things.current()
+        return term.name if term and not self.of_all.isChecked() else ""
+
+    def _tie_count(self, term: Term) -> str:
+        survey = self.surveys.latest
+        return str(len(survey.model.kept_around(term))) if survey else ""
+
+    def _show_thing(self) -> None:
+        survey, term, kind = self.surveys.latest, self.things.current(), self.kind.currentData()
+        relations: list[Relation] = []
+        if survey and self.of_all.isChecked():
+            relations = survey.model.relations
+        elif survey and term:
+            relations = survey.model.around(term)
+        relations = [own for own in relations if kind in ("", own.kind)]
+        relations.sort(key=lambda own: _KINDS.index(own.kind))
+        self.table.refresh_rows(relations, same=lambda own: own.claim)
+        self.diagram.show_diagram(neighbourhood(survey.model, term) if survey and term else None)
+        self._offer_tools()
+
+    def _offer_tools(self) -> None:
+        shows_table = self.tabs.currentWidget() is self.table
+        for own in (self.kind, self.of_all):
+            own.setEnabled(shows_table)
+        for button in self._buttons:
+            button.setEnabled(shows_table and self.table.current() is not None)
+
+    def _choose(self, term: Term) -> None:
+        self.query.clear()
+        if term in self.things.rows:
+            self.things.selectRow(self.things.rows.index(term))
+
+    def _judge(self, status: str) -> None:
+        if relations := self.table.selected():
+            self.session.perform(lambda: judge_relations(relations, status))
+
+    def _go_to_next(self, relation: Relation) -> None:
+        """Through the sentences that state it."""
+        later = (own for own in relation.places if own.start > self.session.selection.start)
+        self.go_to(next(later, relation.places[0]))
+
+
+def _many(relation: Relation) -> str:
+    return f"[{relation.claim.cardinality}]" if relation.claim.cardinality else ""

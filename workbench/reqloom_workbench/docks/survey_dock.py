@@ -1,0 +1,124 @@
+"""What the glossary, the model and the findings share."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QPushButton, QStackedWidget, QWidget
+
+from reqloom.requirements.exports import FORMATS, View
+from reqloom.requirements.facts import Place
+from reqloom.requirements.survey import Survey
+from reqloom_workbench.bars import button
+from reqloom_workbench.dialogs.base import choose_target
+from reqloom_workbench.docks.dock import Dock
+from reqloom_workbench.messages import plain_label
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+from reqloom_workbench.surveys import Surveys
+
+T = TypeVar("T")
+_FIRST_HEIGHT = 330
+
+
+class SurveyDock(Dock):
+    """Subclasses `fill` it, and show a survey in `list_rows`."""
+
+    def __init__(
+        self, window: QMainWindow, session: Session, surveys: Surveys, title: str, view: View
+    ) -> None:
+        super().__init__(window, session, title, 150)
+        self.surveys, self._view = surveys, view
+        self.query, self.count = QLineEdit(placeholderText="Search"), plain_label(wrap=False)
+        self.query.setAccessibleName(f"Search the {title.lower()}")
+        self.query.setClearButtonEnabled(True)
+        self.excuse, self._pages = plain_label(), QStackedWidget()
+        self.excuse.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._pages.addWidget(self.excuse)
+        self.setWidget(self._pages)
+        self.first_focus = self.query
+        self._keys: dict[int, QPushButton] = {}
+        self._was_presented = self._awaits_focus = False
+        self.query.textChanged.connect(self.relist)
+        surveys.arrived.connect(self.relist)
+
+    def fill(self, content: QWidget, table: RowTable[T]) -> None:
+        """Enter in the search field goes on to `table`."""
+
+        def enter() -> None:
+            table.setFocus()
+            table.selectRow(0)
+
+        self._pages.addWidget(content)
+        self.query.returnPressed.connect(enter)
+
+    def list_rows(self, survey: Survey | None) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        self.surveys.request()
+        self.relist()
+
+    def relist(self) -> None:
+        survey = self.surveys.latest
+        if survey and self.isHidden():
+            self.refresh_soon()
+            return
+        self.excuse.setText(self.surveys.excuse)
+        self._pages.setCurrentIndex(1 if survey else 0)
+        self.list_rows(survey)
+        if survey and self._awaits_focus and self.hasFocus():
+            self.first_focus.setFocus()
+
+    def present(self) -> None:
+        # The user may have cancelled the last attempt.
+        self.refresh_soon()
+        super().present()
+        if not self._was_presented and self.height() < _FIRST_HEIGHT:
+            self._window.resizeDocks([self], [_FIRST_HEIGHT], Qt.Orientation.Vertical)
+        self._was_presented, self._awaits_focus = True, self.surveys.latest is None
+        if self._awaits_focus:
+            self.setFocus()
+
+    def matches(self, *texts: str) -> bool:
+        wanted = self.query.text().strip().lower()
+        return not wanted or any(wanted in text.lower() for text in texts)
+
+    def command(
+        self, text: str, run: Callable[[], object], key: Qt.Key | None = None
+    ) -> QPushButton:
+        result = button(text, self.session.guarded(run))
+        if key:
+            self._keys[key] = result
+            result.setToolTip(f"Key: {key.name.removeprefix('Key_')}")
+        return result
+
+    def lead_back(self, table: RowTable[T], place_of: Callable[[T], Place]) -> None:
+        table.moved.connect(lambda row: self.go_to(place_of(row)))
+        table.clicked.connect(lambda index: self.go_to(place_of(table.rows[index.row()])))
+
+    def go_to(self, place: Place) -> None:
+        if (own := self.session.document) and own.document is place.facts.document:
+            self.session.go_to(own.number, place.start, place.end)
+
+    def chosen_term(self) -> str:
+        """For exports that show one term."""
+        return ""
+
+    def export(self) -> None:
+        if own := self.session.document:
+            kinds = {name: (extension,) for extension, name in FORMATS[self._view].items()}
+            name = f"{Path(own.document.name).stem}-{self._view}"
+            write = self.session.guarded(
+                partial(self.surveys.export, self._view, self.chosen_term())
+            )
+            choose_target(self._window, f"Export the {self._view}", kinds, name, write)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in self._keys and not self.query.hasFocus():
+            self._keys[event.key()].click()
+        else:
+            super().keyPressEvent(event)
