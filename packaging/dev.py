@@ -37,7 +37,7 @@ def make_environment() -> None:
     print("Setting up .venv; this takes a minute, once.", flush=True)
     if not succeeds(sys.executable, "-m", "venv", ENVIRONMENT):
         sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
-    if not succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[dev]"):
+    if not succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[dev,ru]"):
         sys.exit("Could not install the dependencies; pip's message is above.")
     stamp.write_text(wanted)
 

@@ -13,6 +13,7 @@ from reqloom.document.corrections import Correction
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.text import Document
 from reqloom.document.tree import Analysis
+from reqloom.lexicons.languages import detect
 from reqloom.lexicons.layers import folder_layer
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.readers import document_from_text, read_document
@@ -34,17 +35,17 @@ def read(
 def analyse(
     text: str | Document,
     *,
-    lang: str = "en",
+    lang: str | None = None,
     tagger: str = "neural",
     lexicon: str | PathLike[str] | None = None,
     corrections: Iterable[Correction] = (),
 ) -> Analysis:
     """Analyses a string or a document. Offsets count in the result's `document.text`.
 
-    `lexicon` is a folder that `reqloom retrain` or the workbench has written.
+    Without `lang`, the language is detected. `lexicon` is a folder of your own lexicons.
     """
     document = document_from_text(text) if isinstance(text, str) else text
-    analyser = analyser_for(lang, Settings(tagger), None if lexicon is None else Path(lexicon))
+    analyser = analyser_for(lang or detect(document.text), Settings(tagger), None if lexicon is None else Path(lexicon))
     given = list(corrections)
     if fault := first_fault(document, given, analyser.lexicons.tagset.glosses):
         raise ReqLoomError(fault)

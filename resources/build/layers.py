@@ -99,3 +99,5 @@ def fit(
 def seed_everything() -> None:
     random.seed(1)
     torch.manual_seed(1)
+    # Otherwise the late epochs, with their tiny gradients, run several times slower.
+    torch.set_flush_denormal(True)

@@ -112,6 +112,7 @@ def save_lessons(lessons: list[Lesson], path: Path) -> None:
     text = "\n".join(" ".join(lesson.words) for lesson in lessons)
     np.savez(
         path,
+        allow_pickle=False,
         text=np.frombuffer(text.encode(), np.uint8),
         spaced=np.concatenate([lesson.spaced for lesson in lessons]),
         **{name: np.concatenate([getattr(x, name) for x in lessons]) for name in _PARTS},
@@ -131,8 +132,6 @@ def main(corpora: Path, wordnet: Path, work: Path) -> None:
     seed_everything()
     gold = english_treebanks(corpora)
     labels, relations = label_set(gold), relation_set(gold)
-    for example in gold:
-        example.words = [word.replace(" ", "") for word in example.words]
     save_lessons([gold_lesson(x, labels, relations) for x in gold], work / "treebanks.npz")
 
     teacher = Teacher(labels, relations).eval()

@@ -1,22 +1,16 @@
-"""Train the sentence splitter on the small network's word vectors.
-
-splitter.py CORPORA WORK [EPOCHS]
-"""
+"""The sentence splitter, trained on the small network's word vectors."""
 
 import random
-import sys
-from pathlib import Path
+from collections.abc import Callable
 
 import torch
 from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, dropout
 
-from layers import fit, seed_everything
-from lessons import load_lessons
-from student import WIDTH, Student, window, word_rows
-from treebanks import Example, english_treebanks, label_set, relation_set
+from layers import fit
+from student import WIDTH, Student, window
+from treebanks import Example
 
-EPOCHS = 10
 MEMORY = 48
 LONGEST = 60
 
@@ -35,13 +29,6 @@ class Splitter(nn.Module):
         hidden = self.recurrent(dropout(vectors, 0.15, self.training))[0]
         scores: Tensor = self.score(window(self.window, hidden))[..., 0]
         return scores
-
-
-def trained_student(corpora: Path, work: Path) -> tuple[Student, list[Example]]:
-    gold = english_treebanks(corpora)
-    student = Student(len(label_set(gold)), len(relation_set(gold)))
-    student.load_state_dict(torch.load(work / "student.pt", weights_only=True))
-    return student.eval().requires_grad_(False), gold
 
 
 def passages(examples: list[Example]) -> list[Passage]:
@@ -63,21 +50,12 @@ def passages(examples: list[Example]) -> list[Passage]:
     ]
 
 
-def main(corpora: Path, work: Path, epochs: int) -> None:
-    seed_everything()
-    student, gold = trained_student(corpora, work)
-    # The other texts were split by machine, so only their plainly whole sentences serve.
-    others = [
-        Example(lesson.words, lesson.spaced, starts_paragraph=random.random() < 0.3)
-        for name in ("requirements", "masc")
-        for lesson in load_lessons(work / f"{name}.npz")
-        if lesson.words[0].istitle() and lesson.words[-1] in (".", "?", "!")
-        if not {".", "?", "!"} & set(lesson.words[:-1])
-    ]
-
+def train_splitter(
+    student: Student, epochs: int, next_examples: Callable[[], list[Example]]
+) -> Splitter:
     def next_epoch() -> list[list[Passage]]:
         by_length: dict[int, list[Passage]] = {}
-        for passage in passages(gold + random.sample(others, len(others) // 4)):
+        for passage in passages(next_examples()):
             by_length.setdefault(len(passage[0]), []).append(passage)
         steps = []
         for group in by_length.values():
@@ -88,15 +66,11 @@ def main(corpora: Path, work: Path, epochs: int) -> None:
 
     def loss(batch: list[Passage]) -> Tensor:
         words, spaced, starts = zip(*batch, strict=True)
-        scores = splitter(student.embed(word_rows(list(words)), torch.tensor(spaced).long()))
+        scores = splitter(student.embed(student.word_rows(words), torch.tensor(spaced).long()))
         wanted = torch.tensor(starts).float()
         return binary_cross_entropy_with_logits(scores[:, 1:], wanted[:, 1:], reduction="sum") / 100
 
     splitter = Splitter()
     optimiser = torch.optim.AdamW(splitter.parameters(), 3e-3, weight_decay=0.05, fused=True)
     fit(splitter, optimiser, epochs, next_epoch, loss)
-    torch.save(splitter.state_dict(), work / "splitter.pt")
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]), int(sys.argv[3]) if sys.argv[3:] else EPOCHS)
+    return splitter

@@ -1,56 +1,28 @@
-"""Train the small network that ships. reqloom.analysis.network runs the same layers in NumPy.
-
-student.py CORPORA WORK [EPOCHS]
-"""
+"""The small network that ships. reqloom.analysis.network runs the same layers in NumPy."""
 
 import random
-import sys
 from collections import defaultdict
+from collections.abc import Callable, Sequence
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import torch
-from safetensors.torch import load_file
 from torch import Tensor, nn
 from torch.nn.functional import cross_entropy, dropout, embedding_bag, pad
 
-from layers import Outputs, fit, seed_everything
-from lessons import SOURCES, Lesson, load_lessons
+from layers import Outputs, fit
+from lessons import Lesson
 from reqloom.analysis.network.spelling_rows import (
     HASHED_ROWS,
     HASHED_SLOTS,
-    PIECE_SLOTS,
+    Clues,
     hashed_rows,
-    piece_rows,
+    meaning_rows,
 )
-from teacher import minilm_folder
-from treebanks import english_treebanks, label_set, relation_set
-from variations import Variations
 
-EPOCHS = 20
 WIDTH, MEMORY, INNER = 128, 112, 64
-BATCH_WORDS = 1200
-# The share of each source that one epoch sees.
-SHARES = {"treebanks": 1.0, "requirements": 1.0, "masc": 0.5, "wordnet": 0.3}
 # Every such treebank sentence is kept out of training, to calibrate the confidence on.
 HELD_OUT = 40
-
-
-@cache
-def vocabulary() -> dict[str, int]:
-    pieces = (minilm_folder() / "vocab.txt").read_text(encoding="utf-8").split("\n")[:-1]
-    return {piece: row for row, piece in enumerate(pieces)}
-
-
-@cache
-def rows_of(word: str) -> list[int]:
-    pieces = piece_rows(word, vocabulary())
-    return hashed_rows(word) + pieces + [0] * (PIECE_SLOTS - len(pieces))
-
-
-def word_rows(sentences: list[list[str]]) -> Tensor:
-    return torch.from_numpy(np.array([[rows_of(word) for word in words] for words in sentences]))
 
 
 def window(layer: nn.Linear, inputs: Tensor) -> Tensor:
@@ -62,28 +34,57 @@ def window(layer: nn.Linear, inputs: Tensor) -> Tensor:
 class Student(nn.Module):
     """Batches hold sentences of one length, since the backward LSTM must see no padding."""
 
-    def __init__(self, labels: int, relations: int) -> None:
+    def __init__(
+        self,
+        labels: list[str],
+        relations: list[str],
+        pieces: list[str],
+        source: Tensor | Clues,
+        dropped: float,
+        batch_words: int,
+    ) -> None:
+        """`source` is the word pieces' given vectors, or the clues whose vectors are learnt."""
         super().__init__()
-        pieces = load_file(minilm_folder() / "model.safetensors")
-        vectors = pieces["embeddings.word_embeddings.weight"]
-        self.piece_vectors = (vectors - vectors.mean(0)) / vectors.std()
-        self.piece = nn.Linear(vectors.shape[1], WIDTH, bias=False)
+        self.labels, self.relations, self.pieces = labels, relations, pieces
+        self.dropped, self.batch_words = dropped, batch_words
+        vocabulary = {piece: row for row, piece in enumerate(pieces)}
+        clues = None if isinstance(source, Tensor) else source
+        self.rows_of = cache(lambda w: hashed_rows(w) + meaning_rows(w, vocabulary, clues, 0))
+        self.label_parts = label_parts(labels) if clues else None
+        if isinstance(source, Tensor):
+            self.piece_vectors = source
+        else:
+            self.piece_vectors = nn.Parameter(torch.randn(len(pieces), WIDTH))
+        self.piece = nn.Linear(self.piece_vectors.shape[1], WIDTH, bias=False)
         self.hashed = nn.Parameter(torch.randn(HASHED_ROWS, WIDTH) * 0.03)
         self.spaced = nn.Embedding(2, WIDTH)
-        self.hint = nn.Embedding(labels + 1, WIDTH, padding_idx=0)
+        self.hint = nn.Embedding(len(labels) + 1, WIDTH, padding_idx=0)
         self.spaced.weight.data *= 0.1
         self.hint.weight.data *= 0.3
         self.windows = nn.ModuleList(nn.Linear(3 * WIDTH, WIDTH) for _ in range(2))
         self.lower = nn.LSTM(WIDTH, MEMORY, batch_first=True, bidirectional=True)
         self.upper = nn.LSTM(2 * MEMORY, MEMORY, batch_first=True, bidirectional=True)
-        self.outputs = Outputs(WIDTH + 2 * MEMORY, INNER, labels, relations)
+        self.outputs = Outputs(WIDTH + 2 * MEMORY, INNER, len(labels), len(relations))
+        if self.label_parts is not None:
+            self.part = nn.Linear(WIDTH + 2 * MEMORY, self.label_parts.shape[1], bias=False)
+
+    def word_rows(self, sentences: Sequence[Sequence[str]]) -> Tensor:
+        return torch.from_numpy(np.array([[*map(self.rows_of, words)] for words in sentences]))
+
+    def label_weights(self) -> Tensor:
+        if self.label_parts is None:
+            return self.outputs.label.weight
+        return self.outputs.label.weight + self.label_parts @ self.part.weight
+
+    def label_scores(self, hidden: Tensor) -> Tensor:
+        return (hidden @ self.label_weights().T).float() + self.outputs.label.bias
 
     def embed(self, rows: Tensor, spaced: Tensor) -> Tensor:
-        hashed, pieces = rows.flatten(0, 1).split([HASHED_SLOTS, PIECE_SLOTS], dim=1)
+        hashed, pieces = rows.flatten(0, 1).tensor_split([HASHED_SLOTS], dim=1)
         kept = torch.ones(hashed.shape)
         if self.training:
             # So that words which training never saw are no surprise.
-            kept[:, 0] = torch.rand(len(kept)) > 0.2
+            kept[:, 0] = torch.rand(len(kept)) > 0.08 + self.dropped
             pieces = pieces * (torch.rand(len(pieces), 1) > 0.03)
         spelling = embedding_bag(hashed, self.hashed, mode="sum", per_sample_weights=kept)
         meaning = self.piece(embedding_bag(pieces, self.piece_vectors, padding_idx=0))
@@ -100,27 +101,27 @@ class Student(nn.Module):
 
     def drop(self, vectors: Tensor) -> Tensor:
         """One mask a sentence: it costs less than one a word."""
-        return vectors * dropout(torch.ones_like(vectors[:, :1]), 0.12, self.training)
+        return vectors * dropout(torch.ones_like(vectors[:, :1]), self.dropped, self.training)
 
     def loss(self, batch: list[Lesson]) -> Tensor:
         labels, label_shares, heads, head_shares, relations, spaced = (
             torch.from_numpy(np.array([getattr(lesson, name) for lesson in batch]))
             for name in ("labels", "label_shares", "heads", "head_shares", "relations", "spaced")
         )
-        rows = word_rows([lesson.words for lesson in batch])
+        rows = self.word_rows([lesson.words for lesson in batch])
         rows, hints = with_hints(rows, labels[..., 0], label_shares[..., 0])
         with torch.autocast("cpu"):
             hidden = self(rows, spaced.long(), hints)
             arcs, lower, upper = self.outputs.arcs(hidden, torch.ones_like(spaced))
             scored = self.outputs.relations(lower, upper, heads[..., 0])
-            label_scores = self.outputs.label(hidden).float()
+            label_scores = self.label_scores(hidden)
         relation_loss = cross_entropy(scored.flatten(0, 1), relations.flatten(), reduction="none")
         total: Tensor = (
             -1.5 * (label_scores.log_softmax(-1).gather(2, labels) * label_shares).sum()
             - (arcs.log_softmax(-1).gather(2, heads) * head_shares).sum()
             + (relation_loss * head_shares[..., 0].flatten()).sum()
         )
-        return total / BATCH_WORDS
+        return total / self.batch_words
 
 
 def with_hints(rows: Tensor, labels: Tensor, shares: Tensor) -> tuple[Tensor, Tensor]:
@@ -136,42 +137,33 @@ def with_hints(rows: Tensor, labels: Tensor, shares: Tensor) -> tuple[Tensor, Te
     return torch.where(swapped[..., None], others, rows), torch.where(hinted, labels, -1)
 
 
-def equal_length_batches(lessons: list[Lesson]) -> list[list[Lesson]]:
+def equal_length_batches(lessons: list[Lesson], words: int) -> list[list[Lesson]]:
     by_length = defaultdict(list)
     for lesson in lessons:
         by_length[len(lesson.words)].append(lesson)
     result = []
     for length, group in by_length.items():
         random.shuffle(group)
-        count = -(-len(group) * length // BATCH_WORDS)
+        count = -(-len(group) * length // words)
         result += [group[i::count] for i in range(min(count, len(group)))]
     random.shuffle(result)
     return result
 
 
-def main(corpora: Path, work: Path, epochs: int) -> None:
-    seed_everything()
-    gold = english_treebanks(corpora)
-    labels, relations = label_set(gold), relation_set(gold)
-    sources = {name: load_lessons(work / f"{name}.npz") for name in SOURCES}
-    del sources["treebanks"][::HELD_OUT]
-    variations = Variations(labels, relations)
+def label_parts(labels: list[str]) -> Tensor:
+    """Which features each positional code has, so that rare codes learn from common ones."""
+    rows = [
+        {upos, *(f"{c}{n}{x}" for n, x in enumerate(code) for c in (code[0], "")), *code[1:]}
+        for upos, code in map(str.split, labels)
+    ]
+    parts = sorted(set().union(*rows))
+    return torch.tensor([[0.5 * (part in row) for part in parts] for row in rows])
 
+
+def train_student(student: Student, epochs: int, next_lessons: Callable[[], list[Lesson]]) -> None:
     def next_epoch() -> list[list[Lesson]]:
-        return equal_length_batches(
-            [
-                variations.vary(lesson, name == "requirements")
-                for name, lessons in sources.items()
-                for lesson in lessons
-                if random.random() < SHARES[name] and len(lesson.words) <= 100
-            ]
-        )
+        return equal_length_batches(next_lessons(), student.batch_words)
 
-    student = Student(len(labels), len(relations))
     optimiser = torch.optim.AdamW(student.parameters(), 3e-3, (0.9, 0.98), fused=True)
     fit(student, optimiser, epochs, next_epoch, student.loss)
-    torch.save(student.state_dict(), work / "student.pt")
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]), int(sys.argv[3]) if sys.argv[3:] else EPOCHS)
+    student.requires_grad_(False)

@@ -2,7 +2,7 @@
 
 import gzip
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -17,6 +17,8 @@ KEPT_SUBTYPES = {
     "obl:agent",
 }
 RAREST_LABEL = 25
+# From a word's ten columns to its label.
+LabelOf = Callable[[list[str]], str]
 
 
 @dataclass
@@ -38,7 +40,11 @@ def training_text(path: Path) -> str:
     return gzip.decompress(path.read_bytes()).decode()
 
 
-def read_treebank(path: Path) -> Iterator[Example]:
+def _treebank_label(row: list[str]) -> str:
+    return f"{row[3]} {row[4]}"
+
+
+def read_treebank(path: Path, label_of: LabelOf = _treebank_label) -> Iterator[Example]:
     for block in training_text(path).strip().split("\n\n"):
         example = Example([], [], starts_paragraph="# newdoc" in block or "# newpar" in block)
         last_of_token, token_spaced = 0, True
@@ -49,10 +55,10 @@ def read_treebank(path: Path) -> Iterator[Example]:
             elif "." not in row[0]:
                 if int(row[0]) <= last_of_token:
                     spaced = token_spaced and int(row[0]) == last_of_token
-                example.words.append(row[1])
+                example.words.append(row[1].replace(" ", ""))
                 example.spaced.append(spaced)
                 example.baseforms.append(row[2])
-                example.labels.append(f"{row[3]} {row[4]}")
+                example.labels.append(label_of(row))
                 example.heads.append(int(row[6]))
                 relation = row[7] if row[7] in KEPT_SUBTYPES else row[7].split(":")[0]
                 example.relations.append(relation)
@@ -64,10 +70,10 @@ def english_treebanks(corpora: Path) -> list[Example]:
     return [e for name in names for e in read_treebank(corpora / "en" / f"{name}.conllu.gz")]
 
 
-def label_set(examples: list[Example]) -> list[str]:
+def label_set(examples: list[Example], rarest: int = RAREST_LABEL) -> list[str]:
     """Joint UD and Penn labels. GW marks the pieces of a mistyped word, and is no word class."""
     counts = Counter(label for example in examples for label in example.labels)
-    return sorted(x for x, n in counts.items() if n >= RAREST_LABEL and not x.endswith(" GW"))
+    return sorted(x for x, n in counts.items() if n >= rarest and not x.endswith(" GW"))
 
 
 def relation_set(examples: list[Example]) -> list[str]:

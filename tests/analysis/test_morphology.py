@@ -36,12 +36,11 @@ def test_base_forms(label, pairs):
         "dockerize dockerizes dockerized dockerized dockerizing",
         "proxify proxifies proxified proxified proxifying",
         "rehash rehashes rehashed rehashed rehashing",
-        "write writes wrote written writing",
     ],
 )
 def test_forms_are_generated(forms):
     base, *wanted = forms.split()
-    assert list(MORPHOLOGY.verb_forms(base)) == wanted
+    assert list(MORPHOLOGY.proposed_forms(base)) == wanted
 
 
 def test_the_dictionary_comes_before_the_paradigm_and_says_so():

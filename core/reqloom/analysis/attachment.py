@@ -1,11 +1,10 @@
-"""Where rules and users overrule the network's links: brackets, and Bazhenov's rule 8."""
+"""Where rules and users overrule the network's links: Bazhenov's rule 8."""
 
 from collections.abc import Mapping
 
-from reqloom.analysis.dependencies import BRACKETS, Dependencies
-from reqloom.analysis.network.model import LONGEST_STRETCH
+from reqloom.analysis.dependencies import Dependencies
 from reqloom.document.memo import Memo
-from reqloom.document.tree import ROOT, Word
+from reqloom.document.tree import Word
 from reqloom.lexicons.entries import Entry
 from reqloom.lexicons.kinds import PREPOSITIONS, VERB_FRAMES
 from reqloom.lexicons.layers import SHIPPED
@@ -14,35 +13,6 @@ from reqloom.lexicons.lexicons import Lexicons
 # Below these certainties of the network, the word lists decide.
 UNSURE, SURE = 0.5, 0.9
 _CLAUSAL = ("acl", "acl:relcl", "advcl", "xcomp", "ccomp", "parataxis")
-
-
-def close_brackets(links: Dependencies) -> None:
-    """One link leads into a pair of brackets, and none leads out of it."""
-    words, opened = links.words, []
-    for word in words:
-        text = word.reading.text
-        if text in BRACKETS:
-            opened.append(word)
-        elif opened and text == BRACKETS[opened[-1].text]:
-            first = opened.pop().head
-            if 1 < word.head - first < LONGEST_STRETCH:
-                _enclose(links, first, word.head)
-
-
-def _enclose(links: Dependencies, first: int, last: int) -> None:
-    inside = links.words[first : last + 1]
-    tops = [word for word in inside if not first <= word.governor <= last]
-    content = [word for word in tops if word.link != "punct"] or tops
-    main = next((word for word in content if word.governor == ROOT), content[0])
-    if main.governor == ROOT:
-        return
-    for word in inside:
-        for below in [b for b in links.below[word.head] if not first <= b.head <= last]:
-            if not links.is_under(main.governor, below):
-                links.attach(below, main.governor, below.link)
-    for word in tops:
-        if not links.is_under(main.head, word):
-            links.attach(word, main.head, word.link)
 
 
 class PostModifiers:
@@ -61,7 +31,7 @@ class PostModifiers:
                     self._decide(links, noun, word.reading.key, phrase)
 
     def _decide(self, links: Dependencies, noun: Word, preposition: str, phrase: Word) -> None:
-        certainty = links.certainties[phrase.head]
+        certainty = links.odds(phrase, phrase.governor)
         # "send the address of the station to the courier"
         top = noun
         while top.link == "nmod" and 0 <= top.governor < top.head:

@@ -20,6 +20,7 @@ class Constraints:
         self.starts_sentence: dict[int, bool] = {}
         self.chunks: dict[tuple[int, int], str] = {}
         self.governors: dict[int, int] = {}
+        self.separators: dict[int, str] = {}
         self.confirmed: list[Sentence] = []
         for kind, start, end, value in corrections:
             if kind == "confirmed":
@@ -34,6 +35,8 @@ class Constraints:
                 self.values.setdefault(start, {})[kind] = value
             elif kind == "boundary":
                 self.starts_sentence[start] = value == "starts"
+            elif kind == "separator":
+                self.separators[start] = value
             elif kind == "link":
                 self.governors[start] = start + int(value)
         self.confirmed.sort(key=lambda sentence: sentence.start)

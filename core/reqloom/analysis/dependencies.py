@@ -1,24 +1,36 @@
 """A sentence's links, as the network advised them and as rules and users then change them."""
 
-from collections.abc import Collection
+from bisect import bisect_right
+from collections.abc import Collection, Sequence
 
+from reqloom.analysis.network.layers import Floats
 from reqloom.document.tree import ROOT, Word
 
 BRACKETS = {"(": ")", "[": "]"}
-PAIRS = {**BRACKETS, "“": "”", '"': '"', "«": "»"}
+PAIRS = {**BRACKETS, "“": "”", '"': '"', "«": "»", "„": "”"}
 
 
 class Dependencies:
     """`below[position]` lists a word's dependents in order. Links never form a cycle."""
 
-    __slots__ = ("below", "certainties", "words")
+    __slots__ = ("_odds", "below", "cuts", "words")
 
-    def __init__(self, words: list[Word], certainties: list[float]) -> None:
-        self.words, self.certainties = words, certainties
+    def __init__(
+        self, words: list[Word], cuts: Sequence[int] = (), odds: Sequence[Floats] = ()
+    ) -> None:
+        """`cuts` are the positions at which the network's stretches start; see `Links.odds`."""
+        self.words, self.cuts, self._odds = words, cuts, odds
         # The last list, at ROOT, holds the words that depend on none.
         self.below: list[list[Word]] = [[] for _ in range(len(words) + 1)]
         for word in words:
             self.below[word.governor].append(word)
+
+    def odds(self, word: Word, governor: int) -> float:
+        """The network's probability that the word depends on the one at this position."""
+        stretch = bisect_right(self.cuts, word.head) - 1
+        first, odds = self.cuts[stretch], self._odds[stretch]
+        column = (word.head if governor == ROOT else governor) - first
+        return odds.item(word.head - first, column) if 0 <= column < len(odds) else 0.0
 
     def above(self, word: Word) -> Word | None:
         return None if word.governor == ROOT else self.words[word.governor]

@@ -1,11 +1,12 @@
 """The rule stages, in order: from a sentence's tagged words to its tree."""
 
-from reqloom.analysis.attachment import PostModifiers, close_brackets, obey_user
+from reqloom.analysis.attachment import PostModifiers, obey_user
 from reqloom.analysis.chunking.drawn import chunk_around
 from reqloom.analysis.chunking.engine import Chunker
 from reqloom.analysis.constraints import Constraints
 from reqloom.analysis.conversions import Conversions
 from reqloom.analysis.dependencies import Dependencies
+from reqloom.analysis.punctuation.stage import Punctuation
 from reqloom.analysis.readings import Readings
 from reqloom.analysis.settings import Settings
 from reqloom.analysis.units import Idioms, Units
@@ -27,19 +28,18 @@ class Grammar:
         self._idioms = Idioms(lexicons[kinds.IDIOMS])
         self._subclasses = Subclasses(lexicons)
         self._postmodifiers = PostModifiers(lexicons)
+        self.punctuation = Punctuation(lexicons.punctuation)
         self._chunker = Chunker(lexicons.chunk_levels, settings)
         prepositions = lexicons[kinds.PREPOSITIONS].items()
         self._passive_markers = {key for key, entry in prepositions if "passive" in entry.values}
 
-    def sentence(
-        self, words: list[Word], certainties: list[float], cuts: list[int], given: Constraints
-    ) -> Sentence:
-        runs = self._runs
+    def prechunk(self, links: Dependencies, given: Constraints) -> list[Word]:
+        """Everything that works on single words. Gives the verbs."""
+        runs, words = self._runs, links.words
         if given.values:
             _obey_subclasses(words, given)
         if runs("conversions"):
             self._conversions.apply(words)
-        links = Dependencies(words, certainties)
         if runs("units"):
             self._units.apply(links)
         verbs = [word for word in words if word.features.category == "v0"]
@@ -49,14 +49,17 @@ class Grammar:
             mark_passives(verbs, links, self._passive_markers)
         if runs("subclasses"):
             self._subclasses.guess(verbs, words)
-
-        close_brackets(links)
         self._postmodifiers.apply(links)
+        return verbs
+
+    def sentence(self, links: Dependencies, given: Constraints) -> Sentence:
+        runs, words, verbs = self._runs, links.words, self.prechunk(links, given)
+        cover = self.punctuation.apply(links, given.separators) if runs("punctuation") else []
         if given.governors:
             obey_user(links, given.governors)
         nodes: list[Node] = self._idioms.group(links) if runs("idioms") else [*words]
-        sentence = Sentence(words, chunk_around(nodes, cuts, given.chunks, self._chunker, links))
-
+        children = chunk_around(nodes, given.chunks, self._chunker, links)
+        sentence = Sentence(words, children, constructions=cover)
         if verbs and runs("arguments"):
             sentence.arguments = ArgumentFinder(sentence, links, self._subclasses).find()
         if verbs and runs("subclasses") and runs("verification"):

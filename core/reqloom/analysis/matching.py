@@ -16,6 +16,11 @@ def passes(test: Test, reading: Reading) -> bool:
     return (_spelling(reading, test.name) in test.values) == test.wanted
 
 
+def agree(words: Sequence[Word], names: Sequence[str]) -> bool:
+    """A word that lacks an attribute agrees with any value of it."""
+    return all(len({w.features.values.get(name) for w in words} - {None}) < 2 for name in names)
+
+
 def _spelling(reading: Reading, name: str) -> str:
     if name == "word":
         return reading.key
@@ -72,7 +77,7 @@ class Matcher:
         named = {value for _, test in tested for value in test.values}
 
         def mask(value: str) -> int:
-            values = value.split() if name == "corelex" else [value]
+            values = value.split() if name in ("corelex", "function") else [value]
             if value and named.isdisjoint(values):
                 return masks[""]
             result = (1 << len(self._bits)) - 1

@@ -1,12 +1,14 @@
 """analysis = analyse(text, lexicons, settings, corrections)"""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, islice
+from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
 from reqloom.analysis.constraints import Constraints
+from reqloom.analysis.dependencies import Dependencies
 from reqloom.analysis.grammar import Grammar
 from reqloom.analysis.network.model import shipped_network
+from reqloom.analysis.punctuation.cover import Candidate
 from reqloom.analysis.readings import Readings
 from reqloom.analysis.sentences import SentenceSplitter, stretches
 from reqloom.analysis.settings import Settings
@@ -18,6 +20,7 @@ from reqloom.document.features import USER
 from reqloom.document.text import Document
 from reqloom.document.tree import Analysis, Sentence, Word
 from reqloom.lexicons.kinds import ABBREVIATIONS
+from reqloom.lexicons.languages import check_installed
 from reqloom.lexicons.lexicons import Lexicons
 
 BATCH_CHARACTERS = 24_000
@@ -57,6 +60,7 @@ class Analyser:
     """Holds the compiled rules and models. It never changes, so threads may share it."""
 
     def __init__(self, lexicons: Lexicons, settings: Settings) -> None:
+        check_installed(lexicons.language)
         lexicons.validate()
         self.lexicons, self.settings = lexicons, settings
         self.network = shipped_network(lexicons.language)
@@ -104,13 +108,22 @@ class Analyser:
 
     def alternatives(self, sentence: Sentence, word: Word) -> list[tuple[str, float]]:
         """Every tag with its probability for this word, given the other words' fixes."""
-        others = [w for w in sentence.words if w is not word and w.tag_origin == USER]
-        given = Constraints(Correction("tag", w.start, w.end, w.tag) for w in others)
-        tokens = Tokens([w.text for w in sentence.words], [w.start for w in sentence.words])
+        tokens, given = _as_given(sentence, except_for=word)
         part = next(part for part in stretches(tokens) if word.start in part.starts)
         shares = dict.fromkeys(self.lexicons.tagset.glosses, 0.0)
         shares |= self._word_maker.shares(Stretch(part, given), word)
         return sorted(shares.items(), key=lambda pair: -pair[1])
+
+    def links_of(self, sentence: Sentence) -> Dependencies:
+        """The sentence's words made anew under its fixed tags, as they are before chunking."""
+        tokens, given = _as_given(sentence)
+        [links] = self._linked([(tokens, given)])
+        self._grammar.prechunk(links, given)
+        return links
+
+    def separator_choices(self, sentence: Sentence, mark: Word) -> list[Candidate]:
+        links = self.links_of(sentence)
+        return self._grammar.punctuation.choices(links, links.words[mark.head])
 
     def _marker(self, passage: Passage) -> tuple[int, int] | None:
         text, start, _, identifier = passage
@@ -137,14 +150,22 @@ class Analyser:
         return [run for run in runs if run.texts]
 
     def _sentences(self, cut: Sequence[tuple[Tokens, Constraints]]) -> Iterator[Sentence]:
+        for links, (_, given) in zip(self._linked(cut), cut, strict=True):
+            yield self._grammar.sentence(links, given)
+
+    def _linked(self, cut: Sequence[tuple[Tokens, Constraints]]) -> Iterator[Dependencies]:
         parts = [_stretches_of(*sentence) for sentence in cut]
         made = self._word_maker.words([stretch for own in parts for stretch in own])
         for own in parts:
-            words, certainties = next(made)
-            for more_words, more_certainties in islice(made, len(own) - 1):
-                words += more_words
-                certainties += more_certainties
-            yield self._grammar.sentence(words, certainties, [x.first for x in own], own[0].given)
+            words, odds = zip(*islice(made, len(own)), strict=True)
+            yield Dependencies(list(chain(*words)), [stretch.first for stretch in own], odds)
+
+
+def _as_given(sentence: Sentence, except_for: Word | None = None) -> tuple[Tokens, Constraints]:
+    words = sentence.words
+    fixed = [word for word in words if word is not except_for and word.tag_origin == USER]
+    given = Constraints(Correction("tag", word.start, word.end, word.tag) for word in fixed)
+    return Tokens([word.text for word in words], [word.start for word in words]), given
 
 
 def _stretches_of(tokens: Tokens, given: Constraints) -> list[Stretch]:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reqloom.analysis.matching import passes
-from reqloom.analysis.morphology.english import EnglishMorphology
+from reqloom.analysis.morphology import morphology_for
 from reqloom.analysis.settings import Settings
-from reqloom.document.features import USER, Features, Origin
+from reqloom.document.features import ATTRIBUTES, USER, Features, Origin
 from reqloom.document.memo import Memo
 from reqloom.document.spelling import lookup_key
 from reqloom.document.tree import Reading
@@ -15,6 +15,7 @@ from reqloom.lexicons.lexicons import Lexicons
 from reqloom.lexicons.notation import ANY, Atom, Rule
 
 _UNMAPPED = Features("x0", Origin("rule", "no mapping fits"))
+_FROM_CODE = Origin("rule", "spelt out in the tag")
 _FROM_WORDNET = Origin("lexicon", "", "shipped", CORELEX)
 
 
@@ -29,7 +30,7 @@ class Readings:
     def __init__(self, lexicons: Lexicons, labels: Sequence[str], settings: Settings) -> None:
         self._lexicons, self._labels = lexicons, labels
         self._with_corelex = settings.runs("corelex")
-        self.morphology = EnglishMorphology(lexicons)
+        self.morphology = morphology_for(lexicons)
         self._mappings = Memo(self._mappings_for)
         self.automatic: Memo[tuple[str, int], Reading] = Memo(lambda pair: self.reading(*pair))
         self.labels_of: Memo[str, list[int]] = Memo(
@@ -51,6 +52,9 @@ class Readings:
             if not atom.tests or all(passes(test, reading) for test in atom.tests):
                 reading.features = features
                 break
+        for name, value in self._lexicons.tagset.attributes(tag).items():
+            if name in ATTRIBUTES and name not in reading.features.values:
+                reading.features = reading.features.with_value(name, value, _FROM_CODE)
         if self._with_corelex and reading.features.category == "n0":
             self._add_corelex(reading)
         return reading

@@ -16,6 +16,7 @@ STAGES = {
     "passives": "Find passives",
     "units": "Mark multi-word units and phrasal verbs",
     "idioms": "Group idioms",
+    "punctuation": "Find what each comma, dash and bracket does",
     "chunks": "Build chunks, level by level",
     "postmodifiers": "Join prepositional phrases to their nouns",
     "parentheses": "Group what stands in brackets",

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from reqloom.analysis.constraints import Constraints
+from reqloom.analysis.network.layers import Floats
 from reqloom.analysis.network.model import Network
 from reqloom.analysis.readings import Readings
 from reqloom.analysis.tagging.tagger import Allowed, Tagger
@@ -31,8 +32,8 @@ class WordMaker:
         self._tagger, self._network, self._readings = tagger, network, readings
         self._by_model = Origin("model", f"{name} tagger")
 
-    def words(self, stretches: Sequence[Stretch]) -> Iterator[tuple[list[Word], list[float]]]:
-        """Each stretch's words, and the network's certainty of each one's link."""
+    def words(self, stretches: Sequence[Stretch]) -> Iterator[tuple[list[Word], Floats]]:
+        """Each stretch's words, and the network's odds for their links."""
         first = size = 0
         for stop, stretch in enumerate(stretches, 1):
             size += len(stretch.tokens.texts)
@@ -50,14 +51,14 @@ class WordMaker:
             shares[tag] = shares.get(tag, 0.0) + share
         return shares
 
-    def _batch(self, batch: Sequence[Stretch]) -> Iterator[tuple[list[Word], list[float]]]:
+    def _batch(self, batch: Sequence[Stretch]) -> Iterator[tuple[list[Word], Floats]]:
         cut = [stretch.tokens for stretch in batch]
         probabilities, hidden = self._tagger.tag(cut, self._allowed(batch))
-        governors, relations, certainties = self._network.links(hidden, [len(x.texts) for x in cut])
+        governors, relations, odds = self._network.links(hidden, [len(x.texts) for x in cut])
         labels, confidences = probabilities.argmax(axis=1), probabilities.max(axis=1)
         rows = zip(labels.tolist(), confidences.tolist(), governors, relations, strict=True)
-        automatic, by_model, done = self._readings.automatic, self._by_model, 0
-        for (texts, starts), given, first in batch:
+        automatic, by_model = self._readings.automatic, self._by_model
+        for ((texts, starts), given, first), own_odds in zip(batch, odds, strict=True):
             words: list[Word] = []
             own = list(islice(rows, len(texts)))
             for text, start, (label, confidence, governor, link) in zip(
@@ -70,8 +71,7 @@ class WordMaker:
             if given.values or given.marker or self._tagger.listed:
                 for word, row in zip(words, own, strict=True):
                     self._credit(word, row[0], given)
-            yield words, certainties[done : done + len(words)]
-            done += len(words)
+            yield words, own_odds
 
     def _credit(self, word: Word, label: int, given: Constraints) -> None:
         """Puts in the user's values, and records what decided the tag if the model did not."""

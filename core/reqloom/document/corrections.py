@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from reqloom.document.features import PHRASE_CLASSES, VERB_CLASSES
 
 CorrectionKind = Literal[
-    "tag", "baseform", "verbclass", "token", "boundary", "chunk", "link", "confirmed"
+    "tag", "baseform", "verbclass", "token", "boundary", "chunk", "link", "separator", "confirmed"
 ]
 WORD_VALUES: tuple[CorrectionKind, ...] = ("tag", "baseform", "verbclass")
 
@@ -20,6 +20,7 @@ class Correction(NamedTuple):
     boundary: the word at this span "starts" a sentence or "continues" one.
     chunk: the class of the phrase over this span, such as "n3" or "n0 compound", or "no n3".
     link: the word at this span depends on the word that starts so many code points away.
+    separator: what the separator at this span does; see `analysis.punctuation.choices`.
     confirmed: the whole sentence at this span, as `snapshot.freeze` writes it.
     """
 
@@ -45,4 +46,8 @@ def is_valid(kind: CorrectionKind, value: str, tags: Container[str]) -> bool:
             return bool(labelled and labelled[1] in PHRASE_CLASSES and value != "sentence")
         case "link":
             return bool(re.fullmatch(r"-?[0-9]{1,9}", value))
+        case "separator":
+            offset = r" -?[0-9]{1,9}"
+            shapes = rf"other|series({offset}){{2}}|isolation( root|{offset})({offset}){{3}}"
+            return bool(re.fullmatch(shapes, value))
     return kind in ("token", "confirmed")

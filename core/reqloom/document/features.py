@@ -8,7 +8,10 @@ PHRASE_CLASSES = ("n0", "v0", "a2", "q2", "adv2", "n3", "p2", "sentence")
 VERB_CLASSES = (
     "aux", "copV", "possV", "tvag2", "tv2", "tv3", "iV", "eV", "lokV", "psychV", "sentV",
 )  # fmt: skip
-ATTRIBUTES = ("type", "verbclass", "temp", "form", "num", "ps", "mode", "degree", "corelex", "mwu")
+AGREEING = ("gender", "num", "case", "ps", "definite")
+ATTRIBUTES = (
+    "type", "verbclass", "temp", "form", "mode", "degree", "corelex", "mwu", "function", *AGREEING,
+)  # fmt: skip
 # The relations of Universal Dependencies, with the subtypes that the network tells apart.
 LINKS = (
     "acl", "acl:relcl", "advcl", "advmod", "amod", "appos", "aux", "aux:pass", "case", "cc",

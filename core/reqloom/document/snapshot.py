@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from reqloom.document.constructions import Construction
 from reqloom.document.features import USER, Features, Origin
 from reqloom.document.spelling import lookup_key
 from reqloom.document.tree import Argument, Node, Phrase, Reading, Sentence, Word
@@ -41,6 +42,9 @@ def freeze(sentence: Sentence) -> str:
             for a in sentence.arguments
         ],
     }
+    stored["constructions"] = [
+        [c.kind, c.numbers, number(c.origin)] for c in sentence.constructions
+    ]
     stored["origins"] = list(origins)
     return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
 
@@ -66,6 +70,10 @@ def thaw(frozen: str, start: int) -> Sentence:
         words.append(Word(reading, start + offset, len(words), confidence, origins[tag_origin]))
         words[-1].governor, words[-1].link = governor, link
     sentence = Sentence(words, [tree(node) for node in stored["tree"]], confirmed=True)
+    sentence.constructions = [
+        Construction(kind, (a, b, c, d), origins[origin])
+        for kind, (a, b, c, d), origin in stored["constructions"]
+    ]
     phrases = list(sentence.phrases())
     sentence.arguments = [
         Argument(role, verb, phrases[place], origins[origin], antecedent)

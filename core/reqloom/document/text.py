@@ -61,6 +61,8 @@ class Document:
     @cached_property
     def references(self) -> list[str]:
         """What to cite each paragraph by: its identifier, or that of the title above it."""
+        if self.columns:
+            return [paragraph.identifier for paragraph in self.paragraphs]
         references, current = [], ""
         for paragraph in self.paragraphs:
             is_title = paragraph.kind == "heading" or (

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from reqloom.document.constructions import Construction
 from reqloom.document.corrections import Correction
 from reqloom.document.features import Features, Origin
 from reqloom.document.text import Document
@@ -142,6 +143,7 @@ class Sentence:
     children: list[Node]
     arguments: list[Argument] = field(default_factory=list)
     confirmed: bool = False
+    constructions: Sequence[Construction] = ()
 
     @property
     def start(self) -> int:
@@ -154,6 +156,16 @@ class Sentence:
     def phrases(self) -> Iterator[Phrase]:
         """Every phrase, outer ones first."""
         return phrases_in(self.children)
+
+
+def numbering(words: Sequence[Word]) -> list[float]:
+    """Okatiev's: words count from 1, and a mark is the word before it plus a half."""
+    numbers, count = [], 0
+    for word in words:
+        is_mark = word.features.category == "punct"
+        count += not is_mark
+        numbers.append(count + 0.5 * is_mark)
+    return numbers
 
 
 def phrases_in(nodes: Sequence[Node]) -> Iterator[Phrase]:

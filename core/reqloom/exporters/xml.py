@@ -7,7 +7,7 @@ from reqloom.document.features import USER, Features
 from reqloom.document.memo import Memo
 from reqloom.document.tree import ROOT, Analysis, Argument, Node, Phrase, Reading, Sentence, Word
 from reqloom.exporters.marks import fixed_values, paragraph_fields, unmarked_corrections
-from reqloom.readers.annotated.restored import FORMAT
+from reqloom.readers.annotated.restored import CONSTRUCTION_LISTS, FORMAT
 
 _SPECIAL = re.compile('[&<>"\0-\x1f\ud800-\udfff\ufffe\uffff]')
 _UNUSUAL_SPACE = re.compile(r"[^\S ]")
@@ -61,6 +61,9 @@ class _SentenceWriter:
             if self._has_fixes:
                 self._note_user_marks(sentence)
             mark = ' confirmed="true"' if sentence.confirmed else ""
+            for kind, name in CONSTRUCTION_LISTS.items() if sentence.constructions else ():
+                if own := [str(c) for c in sentence.constructions if c.kind == kind]:
+                    mark += f' {name}="{" ".join(own)}"'
             self._lines.append(f"  <sentence{mark}>\n")
             self._write(sentence.children, "   ")
             self._lines.append("  </sentence>\n")

@@ -12,13 +12,15 @@ from reqloom.document.decoding import decode, read_bytes
 from reqloom.document.errors import ReqLoomError, file_error
 from reqloom.document.features import Origin
 from reqloom.document.files import replacing
+from reqloom.lexicons.languages import DEFAULT, check_installed, languages
 
 T = TypeVar("T")
 SHIPPED = "shipped"
 EXAMPLES, ADAPTATION, TRIGRAM = "examples.conllu", "adaptation.npz", "trigram.json.gz"
 TOKEN_RULES, TAG_MAP = "token-rules.txt", "tag-map.txt"
 CONVERSIONS, CHUNK_RULES = "conversions.txt", "chunk-rules.txt"
-RULE_FILES = (CHUNK_RULES, CONVERSIONS, TAG_MAP, TOKEN_RULES)
+PUNCTUATION = "punctuation-rules.txt"
+RULE_FILES = (CHUNK_RULES, PUNCTUATION, CONVERSIONS, TAG_MAP, TOKEN_RULES)
 
 
 class Line(NamedTuple):
@@ -81,21 +83,17 @@ def is_comment(line: str) -> bool:
     return line.startswith("#") and ("=" not in line or line[1] in "# ")
 
 
-def languages() -> list[str]:
-    return sorted(path.parent.name for path in reqloom_resources.FOLDER.glob("*/tagset.txt"))
-
-
 @cache
 def shipped_layer(language: str) -> Layer:
     if language not in languages():
-        raise ReqLoomError(f"no language “{language}”; choose from {', '.join(languages())}")
+        check_installed(language)
     folder = reqloom_resources.FOLDER / language
     return Layer(SHIPPED, {path.name: path for path in folder.iterdir()}, str(folder))
 
 
 def folder_layer(folder: Path, language: str, name: str = "user") -> Layer:
     """A lexicon folder holds one folder a language, with the shipped files' names."""
-    known = {*shipped_layer(language).files, EXAMPLES, ADAPTATION}
+    known = {*shipped_layer(language).files, *shipped_layer(DEFAULT).files, EXAMPLES, ADAPTATION}
     try:
         misplaced = next((path for path in folder.iterdir() if path.name in known), None)
         paths = list((folder / language).iterdir()) if (folder / language).exists() else []

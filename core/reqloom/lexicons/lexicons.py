@@ -36,7 +36,7 @@ class Lexicons:
         for layer in self.layers[:-1]:
             for file in self.kinds.keys() & layer.files.keys():
                 self[file]
-        _ = self.token_pattern, self.tag_map, self.conversions, self.chunk_levels
+        _ = self.token_pattern, self.tag_map, self.conversions, self.punctuation, self.chunk_levels
 
     @cached_property
     def token_pattern(self) -> re.Pattern[str]:
@@ -51,6 +51,10 @@ class Lexicons:
         return rule_files.conversions(self.layers, self.tagset.glosses)
 
     @cached_property
+    def punctuation(self) -> list[Rule]:
+        return rule_files.punctuation(self.layers, self.tagset.glosses)
+
+    @cached_property
     def chunk_levels(self) -> list[rule_files.Level]:
         return rule_files.chunk_levels(self.layers, self.tagset.glosses)
 
@@ -59,6 +63,6 @@ class Lexicons:
         if name == "tag":
             return self.tagset.glosses.get(value, "")
         glosses = self.shipped.parsed(tagset.GLOSSES, tagset.read_glosses)
-        if name == "corelex":
+        if name in ("corelex", "function"):
             return ", ".join(glosses.get(f"{name} {code}", code) for code in value.split())
         return glosses.get(f"{name} {value}", "")

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from reqloom.document.features import ATTRIBUTES, Origin
+from reqloom.document.features import AGREEING, ATTRIBUTES, Origin
 from reqloom.lexicons.layers import Line
 
 ANY = "*"
 WORD_TESTS = ("word", "baseform", "tag", "upos", "xpos")
-TESTABLE = (*ATTRIBUTES, *WORD_TESTS, "link", "governs")
+TESTABLE = (*ATTRIBUTES, *WORD_TESTS, "link", "governs", "weight")
 GUARDS = ("linked", "first governs", "last governs")
+_AGREEING_IN = "agreeing in "
 _TOKEN = re.compile(r"""->|=>|→|\.\.\.|!=|"[^"]+"|'"'|[\w$:/'’]+(?:-(?!>)[\w]+)*|\S""")
 _NAMED = re.compile(r"""([^:()\[\]{}<>+="|]+):\s+(.*)""")
 
@@ -62,11 +63,13 @@ class Rule:
     attributes: Mapping[str, str]
     guard: str
     origin: Origin
+    agreement: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         values = ", ".join(f"{name}={value}" for name, value in self.attributes.items())
         result = f"{self.result}({values})" if values else self.result
-        guard = f" if {self.guard}" if self.guard else ""
+        conditions = [self.guard, (_AGREEING_IN + " ".join(self.agreement)) * bool(self.agreement)]
+        guard = f" if {' and '.join(filter(None, conditions))}" * any(conditions)
         return f"{'+'.join(map(str, self.summands))} -> {result}{guard}"
 
 
@@ -92,13 +95,25 @@ class RuleReader:
         if any(not test.wanted or len(test.values) > 1 for test in result.tests):
             raise self._line.error("give each attribute of the result one value")
         attributes = {test.name: min(test.values) for test in result.tests}
-        guard = ""
-        if self._take("if"):
-            guard, self._tokens = " ".join(reversed(self._tokens)), []
-            if guard not in GUARDS:
-                raise self._line.error(f"after “if” comes one of: {', '.join(GUARDS)}")
+        guard, agreement = self._conditions() if self._take("if") else ("", ())
         self.end()
-        return Rule(tuple(summands), result.name, attributes, guard, self._line.rule_origin(name))
+        origin = self._line.rule_origin(name)
+        return Rule(tuple(summands), result.name, attributes, guard, origin, agreement)
+
+    def _conditions(self) -> tuple[str, tuple[str, ...]]:
+        text, self._tokens = " ".join(reversed(self._tokens)), []
+        guard = ""
+        agreement: tuple[str, ...] = ()
+        for condition in text.split(" and "):
+            names = tuple(condition.removeprefix(_AGREEING_IN).replace(",", " ").split())
+            if condition in GUARDS and not guard:
+                guard = condition
+            elif condition.startswith(_AGREEING_IN) and set(names) <= set(AGREEING):
+                agreement = names
+            else:
+                choices = f"{', '.join(GUARDS)}, or {_AGREEING_IN}{' '.join(AGREEING)}"
+                raise self._line.error(f"after “if” comes one of: {choices}")
+        return guard, agreement
 
     def summands(self) -> list[Summand]:
         summands = [self._summand()]

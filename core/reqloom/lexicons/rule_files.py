@@ -1,4 +1,4 @@
-"""The three files in rule notation: the tag map, the conversions and the chunk rules.
+"""The files in rule notation: tag map, conversions, punctuation rules and chunk rules.
 
 An upper layer's rules come first, and replace shipped rules of the same name.
 """
@@ -8,10 +8,11 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from reqloom.document.features import ATTRIBUTES, LINKS, PHRASE_CLASSES, VERB_CLASSES, WORD_CLASSES
-from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, TAG_MAP, Layer, Line
+from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, PUNCTUATION, TAG_MAP, Layer, Line
 from reqloom.lexicons.notation import ANY, WORD_TESTS, Atom, Rule, RuleReader, split_name
 
 RULE_STAGES = ("postmodifiers", "parentheses", "series", "clauses")
+_CONSTRUCTIONS = ("series", "isolation")
 _LEVEL = re.compile(r"level (\d{1,3})( from the right)?")
 
 
@@ -88,7 +89,10 @@ def _value_fault(rule: Rule, tags: Collection[str]) -> str | None:
         if name in closed and value not in closed[name][1]:
             return f"no {closed[name][0]} “{value}”"
     # The paper's tag map also states base forms. They follow from the dictionary here.
-    if unknown := set(rule.attributes) - {*ATTRIBUTES, "baseform"}:
+    allowed = ("weight", "link") if rule.result in _CONSTRUCTIONS else (*ATTRIBUTES, "baseform")
+    if any(test.name == "weight" for atom in _atoms(rule) for test in atom.tests):
+        return "only a punctuation rule's result has a weight"
+    if unknown := set(rule.attributes) - set(allowed):
         return f"a result cannot have the attribute “{min(unknown)}”"
     return None
 
@@ -122,6 +126,18 @@ def conversions(layers: Sequence[Layer], tags: Collection[str]) -> list[Rule]:
         return _class_fault(rule, WORD_CLASSES, {*WORD_CLASSES, *tags})
 
     return [placed.rule for placed in _layered(layers, CONVERSIONS, tags, fault) if placed.rule]
+
+
+def punctuation(layers: Sequence[Layer], tags: Collection[str]) -> list[Rule]:
+    def fault(rule: Rule) -> str | None:
+        is_plain = not rule.guard and not any(s.bracket or s.repeats for s in rule.summands)
+        if not is_plain or len(rule.summands) not in (2, 1 + (rule.result == "series")):
+            return "write “left + right -> series” or “word + head -> isolation”"
+        if not rule.attributes.get("weight", "0").isdecimal():
+            return "a weight is a whole number"
+        return _class_fault(rule, WORD_CLASSES, _CONSTRUCTIONS)
+
+    return [placed.rule for placed in _layered(layers, PUNCTUATION, tags, fault) if placed.rule]
 
 
 def _chunk_fault(rule: Rule) -> str | None:

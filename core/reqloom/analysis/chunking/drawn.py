@@ -13,13 +13,11 @@ _SIZES = {"n0": 0, "v0": 0, "a2": 1, "q2": 1, "adv2": 1, "n3": 2, "p2": 2, "sent
 
 def chunk_around(
     nodes: list[Node],
-    cuts: list[int],
     drawn: Mapping[tuple[int, int], str],
     chunker: Chunker,
     links: Dependencies,
 ) -> list[Node]:
-    """`cuts` are the positions at which an overlong sentence's stretches start."""
-    if not drawn and len(cuts) == 1:
+    if not drawn and len(links.cuts) == 1:
         return chunker.chunk(nodes, links)
     refused = {span: label[3:] for span, label in drawn.items() if label.startswith("no ")}
     for (start, end), label in sorted(drawn.items(), key=lambda item: item[0][1] - item[0][0]):
@@ -31,7 +29,7 @@ def chunk_around(
             members = nodes[inside[0] : inside[-1] + 1]
             phrase = _phrase(label, chunker.chunk(members, links, refused), links)
             nodes[inside[0] : inside[-1] + 1] = [phrase]
-    starts = set(cuts)
+    starts = set(links.cuts)
     edges = [0, *(i for i, node in enumerate(nodes) if i and node.first in starts), len(nodes)]
     return [n for a, b in pairwise(edges) for n in chunker.chunk(nodes[a:b], links, refused)]
 

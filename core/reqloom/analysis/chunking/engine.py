@@ -10,7 +10,7 @@ from typing import NamedTuple
 from reqloom.analysis.chunking.automaton import Action, Automaton, State
 from reqloom.analysis.chunking.clauses import Clause, ClauseRules
 from reqloom.analysis.dependencies import Dependencies
-from reqloom.analysis.matching import Matcher
+from reqloom.analysis.matching import Matcher, agree
 from reqloom.analysis.settings import Settings
 from reqloom.document.features import Features
 from reqloom.document.tree import Node, Phrase, Word
@@ -147,6 +147,9 @@ class _Row:
         if len(members) == 1:
             return members[0]
         words, guard = self.words, action.guard
+        if names := action.rule.agreement:
+            if not agree([words[node.head] for node in members], names):
+                return None
         if not guard:
             return head_among(members, action.features.category, words)
         first, last = members[0].first, members[-1].last

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from reqloom.analysis.learning.completion import best_labels
+from reqloom.analysis.morphology import paradigms
 from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.tagging.examples import Example, counts_of, examples_file, examples_of
 from reqloom.analysis.tagging.neural import NeuralTagger
@@ -93,10 +94,9 @@ def _learn_baseform(
             edits.set(file, rival.key, [value for value in rival.values if value != form] or None)
     entry = edits.entry(file, base)
     forms = list(entry.values) if entry else []
-    if file == kinds.VERB_FORMS and not entry:
-        forms = list(morphology.verb_forms(base.lower()))
-        if (slot := _SLOTS.get(label.split()[1])) is not None:
-            forms[slot] = form
+    if not entry and (slot := _SLOTS.get(label.split()[1])) is not None:
+        forms = list(paradigms.verb_forms(base.lower()))
+        forms[slot] = form
     edits.set(file, base, forms if form in forms else [*forms, form])
 
 

@@ -23,9 +23,9 @@ def unknown_verbs(analyser: Analyser, words: Iterable[Word]) -> list[UnknownVerb
             by_base.setdefault(word.baseform.lower(), []).append(word)
     result = []
     for base, occurrences in by_base.items():
-        if base[:1].isalpha() and not morphology.is_known_verb(base):
+        if base[:1].isalpha() and (proposed := morphology.proposed_forms(base)):
             seen = {word.xpos: word.reading.key for word in occurrences}
-            third, past, participle, ing = morphology.verb_forms(base)
+            third, past, participle, ing = proposed
             past, participle = (seen.get(a, seen.get(b, past)) for a, b in _PAST_TAGS)
             forms = VerbForms(seen.get("VBZ", third), past, participle, seen.get("VBG", ing))
             result.append(UnknownVerb(base, forms, occurrences))

@@ -1,1 +1,53 @@
 """Base forms, after Bazhenov's figure 3: the dictionary, the regular paradigm, the user."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from reqloom.analysis.morphology.paradigms import VerbForms
+from reqloom.document.features import Origin
+from reqloom.lexicons import kinds
+from reqloom.lexicons.lexicons import Lexicons
+
+UNCHANGED = Origin("rule", "the word is its own base form")
+_DICTIONARIES = {
+    **dict.fromkeys(("NOUN", "PROPN"), kinds.NOUN_FORMS),
+    **dict.fromkeys(("VERB", "AUX"), kinds.VERB_FORMS),
+    **dict.fromkeys(("ADJ", "ADV"), kinds.ADJECTIVE_FORMS),
+}
+
+
+class Morphology(Protocol):
+    def baseform(self, text: str, label: str) -> tuple[str, Origin]: ...
+
+    def candidates(self, text: str) -> list[str]:
+        """The base forms that the word could have, the likeliest first."""
+
+    def dictionary_for(self, label: str) -> str:
+        """The lexicon file that takes a fix of such a word's base form."""
+
+    def proposed_forms(self, base: str) -> VerbForms | None:
+        """For a verb that no dictionary knows, in a language whose forms ReqLoom generates."""
+
+
+def dictionary_by_class(label: str) -> str:
+    return _DICTIONARIES.get(label.split()[0], kinds.WORD_FORMS)
+
+
+# Each language's module is imported only when the language is used.
+def morphology_for(lexicons: Lexicons) -> Morphology:
+    if lexicons.language in ("ru", "uk"):
+        from reqloom.analysis.morphology.slavic import SlavicMorphology
+
+        return SlavicMorphology(lexicons)
+    from reqloom.analysis.morphology.english import EnglishMorphology
+
+    return EnglishMorphology(lexicons)
+
+
+def clues_for(language: str) -> Callable[[str], list[str]] | None:
+    """What a dictionary says of a word, for the network. English has word pieces instead."""
+    if language in ("ru", "uk"):
+        from reqloom.analysis.morphology.slavic import analyses_of
+
+        return analyses_of(language).clues
+    return None

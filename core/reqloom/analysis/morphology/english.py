@@ -5,14 +5,13 @@ from bisect import bisect_left
 from collections.abc import Container
 from functools import cached_property
 
-from reqloom.analysis.morphology import paradigms
+from reqloom.analysis.morphology import UNCHANGED, paradigms
 from reqloom.document.features import Origin
 from reqloom.document.spelling import plain
 from reqloom.lexicons import kinds
 from reqloom.lexicons.layers import SHIPPED
 from reqloom.lexicons.lexicons import Lexicons
 
-UNCHANGED = Origin("rule", "the word is its own base form")
 REGULAR = Origin("rule", "regular ending")
 GUESSED = Origin("rule", "regular ending, on an unknown word")
 
@@ -33,8 +32,7 @@ class EnglishMorphology:
     def __init__(self, lexicons: Lexicons) -> None:
         self._lexicons = lexicons
 
-    @staticmethod
-    def dictionary_for(label: str) -> str:
+    def dictionary_for(self, label: str) -> str:
         upos, xpos = label.split()
         if xpos.startswith("VB"):
             return kinds.VERB_FORMS
@@ -106,11 +104,6 @@ class EnglishMorphology:
         likely = (self.baseform(text, label)[0] for label in labels)
         return [*likely, text, form, *paradigms.singular_candidates(form), *stems]
 
-    def is_known_verb(self, base: str) -> bool:
-        return base in self._lexicons[kinds.VERB_FORMS] or base in self._known(kinds.VERB_FORMS)
-
-    def verb_forms(self, base: str) -> paradigms.VerbForms:
-        entry = self._lexicons[kinds.VERB_FORMS].get(base)
-        if entry and len(entry.values) >= len(paradigms.VerbForms._fields):
-            return paradigms.VerbForms(*entry.values[:4])
-        return paradigms.verb_forms(base)
+    def proposed_forms(self, base: str) -> paradigms.VerbForms | None:
+        is_known = base in self._lexicons[kinds.VERB_FORMS] or base in self._known(kinds.VERB_FORMS)
+        return None if is_known else paradigms.verb_forms(base)

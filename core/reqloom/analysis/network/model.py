@@ -10,13 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 import reqloom_resources
+from reqloom.analysis.morphology import clues_for
 from reqloom.analysis.network.layers import Dense, Floats, Ints, Layout, Recurrent, Window, softmax
 from reqloom.analysis.network.spelling_rows import (
     HASHED_ROWS,
     HASHED_SLOTS,
-    PIECE_SLOTS,
+    Clues,
     hashed_rows,
-    piece_rows,
+    meaning_rows,
 )
 from reqloom.analysis.network.trees import IMPOSSIBLE, are_trees, best_trees
 from reqloom.analysis.tokens import Tokens
@@ -30,15 +31,19 @@ _MOST_REMEMBERED = 200_000
 
 
 class Links(NamedTuple):
-    """For each word: its governor's position in the stretch (its own for the root)."""
+    """For each word: its governor's position in the stretch (its own for the root).
+
+    For each stretch, `odds[word, governor]` is the probability of that link.
+    """
 
     governors: list[int]
     relations: list[str]
-    certainties: list[float]
+    odds: list[Floats]
 
 
 class Network:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, clues: Clues | None = None) -> None:
+        self._clues = clues
         with np.load(path, allow_pickle=False) as stored:
             arrays = {name: stored[name] for name in stored.files}
         about = json.loads(arrays.pop("about").tobytes())
@@ -65,8 +70,9 @@ class Network:
     def _rows_of(self, word: str) -> list[int]:
         if len(self._rows) > _MOST_REMEMBERED:
             self._rows = {}
-        pieces = piece_rows(word, self._pieces)
-        rows = self._rows[word] = hashed_rows(word) + pieces + [-1] * (PIECE_SLOTS - len(pieces))
+        rows = self._rows[word] = hashed_rows(word) + meaning_rows(
+            word, self._pieces, self._clues, -1
+        )
         return rows
 
     def _embed(self, sequences: Sequence[Tokens]) -> Floats:
@@ -108,7 +114,7 @@ class Network:
         sizes = np.array(lengths)
         starts = np.cumsum(sizes) - sizes
         governors = np.empty(len(hidden), np.intp)
-        certainties = np.empty(len(hidden), np.float32)
+        odds: dict[int, Floats] = {}
         for group in _of_like_length(sizes):
             place = np.arange(sizes[group].max())
             real = place < sizes[group, None]
@@ -123,14 +129,13 @@ class Network:
                 for row, tree in zip(faulty, trees, strict=True):
                     chosen[row, : len(tree)] = tree
             governors[words[real]] = chosen[real]
-            shares = np.take_along_axis(softmax(scores), chosen[..., None], axis=2)
-            certainties[words[real]] = shares[real, 0]
+            odds.update(zip(group.tolist(), softmax(scores), strict=True))
         above = governors + np.repeat(starts, sizes)
         joined = upper[above]
         joined[above == np.arange(len(above))] = self._weights["outputs.root_relation"]
         relations = self._relation(np.maximum(joined + lower, 0)).argmax(axis=1)
         names = [self.relations[i] for i in relations.tolist()]
-        return Links(governors.tolist(), names, certainties.tolist())
+        return Links(governors.tolist(), names, [odds[number] for number in range(len(sizes))])
 
     def _distance_scores(self, place: Ints) -> Floats:
         by_distance = self._weights["outputs.distance"]
@@ -146,4 +151,4 @@ def _of_like_length(sizes: Ints) -> Iterator[Ints]:
 
 @cache
 def shipped_network(language: str) -> Network:
-    return Network(reqloom_resources.FOLDER / language / FILE)
+    return Network(reqloom_resources.FOLDER / language / FILE, clues_for(language))

@@ -1,14 +1,15 @@
 """Which rows of the embedding table describe a word. Training uses this same code."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from zlib import crc32
 
 from reqloom.document.spelling import plain
 
 HASHED_ROWS = 16384
 HASHED_SLOTS = 7
-PIECE_SLOTS = 4
+PIECE_SLOTS, CLUE_SLOTS = 4, 16
+Clues = Callable[[str], list[str]]
 _LONGEST = 40
 _REPEATS = re.compile(r"(.)\1{2,}")
 _DIGIT = re.compile(r"\d")
@@ -39,7 +40,18 @@ def hashed_rows(word: str) -> list[int]:
     return [crc32(feature.encode(errors="replace")) % HASHED_ROWS for feature in features]
 
 
-def piece_rows(word: str, vocabulary: Mapping[str, int]) -> list[int]:
+def meaning_rows(
+    word: str, vocabulary: Mapping[str, int], clues: Clues | None, filler: int
+) -> list[int]:
+    """A dictionary's clues if the language has them, or else word pieces. Always equally many."""
+    if clues:
+        rows = [vocabulary[clue] for clue in clues(word) if clue in vocabulary][:CLUE_SLOTS]
+    else:
+        rows = _piece_rows(word, vocabulary)
+    return rows + [filler] * ((CLUE_SLOTS if clues else PIECE_SLOTS) - len(rows))
+
+
+def _piece_rows(word: str, vocabulary: Mapping[str, int]) -> list[int]:
     """The word's first word pieces and its last, longest match first."""
     lower = plain(word[:_LONGEST]).lower()
     if lower in vocabulary:

@@ -8,7 +8,7 @@ COPULA = Origin("rule", "rule 1: “be” with no full verb in its clause")
 POSSESSIVE = Origin("rule", "rule 2: “have” with no full verb in its clause")
 FULL_DO = Origin("rule", "“do” with no other verb in its clause")
 HELPS = Origin("rule", "helps the verb after it")
-_FULL = {"be": ("copV", COPULA), "have": ("possV", POSSESSIVE)}
+_FULL = {"have": ("possV", POSSESSIVE), "do": ("tvag2", FULL_DO)}
 
 
 def next_content(words: list[Word], verb: Word) -> Word | None:
@@ -32,7 +32,7 @@ def decide_auxiliaries(verbs: list[Word], links: Dependencies) -> None:
             if verb.link == "aux:pass":
                 verb.set("verbclass", "aux", HELPS)
         elif not _helps(verb, links):
-            verb.set("verbclass", *_FULL.get(verb.baseform, ("tvag2", FULL_DO)))
+            verb.set("verbclass", *_FULL.get(verb.baseform, ("copV", COPULA)))
 
 
 def _helps(verb: Word, links: Dependencies) -> bool:

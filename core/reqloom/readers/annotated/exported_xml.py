@@ -1,9 +1,11 @@
 """Reads exported XML, with its fixes and confirmed sentences."""
 
+import re
 from pathlib import Path
 
 from lxml import etree
 
+from reqloom.document.constructions import Construction
 from reqloom.document.corrections import WORD_VALUES, Correction
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.features import ATTRIBUTES, PHRASE_CLASSES, USER, Features, Origin
@@ -13,6 +15,7 @@ from reqloom.document.spelling import lookup_key
 from reqloom.document.text import PARAGRAPH_BREAK, Document
 from reqloom.document.tree import ROOT, Argument, Node, Phrase, Reading, Sentence, Word
 from reqloom.readers.annotated.restored import (
+    CONSTRUCTION_LISTS,
     Restored,
     check_format,
     correction_of,
@@ -81,6 +84,11 @@ class _Reader:
         self._words, self._ids, self._linked = [], {}, []
         children = [self._node(child) for child in element]
         sentence = Sentence(self._words, children, confirmed=element.get("confirmed") == "true")
+        sentence.constructions = [
+            Construction(kind, (float(a), float(b), float(c), float(d)), IMPORTED)
+            for kind, name in CONSTRUCTION_LISTS.items()
+            for a, b, c, d in re.findall(r"\((\S+) (\S+) (\S+) ([^\s)]+)\)", element.get(name, ""))
+        ]
         for node, fields in self._linked if sentence.confirmed else ():
             if isinstance(node, Word):
                 node.governor = self._ids[fields["governor"]] if "governor" in fields else ROOT

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple, get_args
 
+from reqloom.document.constructions import ConstructionKind
 from reqloom.document.corrections import Correction, CorrectionKind
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence
 from reqloom.document.text import Document, Paragraph, ParagraphKind
 
 FORMAT = 1
+CONSTRUCTION_LISTS: dict[ConstructionKind, str] = {"series": "series", "isolation": "isolations"}
 _WIDEST_GAP = 100_000
 
 

@@ -1,0 +1,1 @@
+"""What each comma, dash, bracket and conjunction does, after Okatiev et al."""

@@ -1,0 +1,144 @@
+"""One sentence's separators, and constructions over its words in the paper's numbering."""
+
+from collections.abc import Iterator
+
+from reqloom.analysis.dependencies import PAIRS, Dependencies
+from reqloom.analysis.punctuation.cover import Candidate
+from reqloom.document.constructions import VIRTUAL_HEAD, Construction
+from reqloom.document.features import Origin
+from reqloom.document.tree import ROOT, Word, numbering
+
+COMMAS = frozenset(",;")
+DASHES = frozenset(("–", "—", "--", "-"))
+_PAIRED = frozenset((*PAIRS, *PAIRS.values()))
+_MARKS = COMMAS | DASHES | _PAIRED
+
+
+def separators_of(words: list[Word]) -> list[Word]:
+    """The paper leaves colons out. A hyphen joins, and a slash separates only as "or" does."""
+    return [
+        word
+        for word in words
+        if (
+            word.reading.text in _MARKS
+            and word.features.category == "punct"
+            and not _joins(words, word)
+        )
+        or (word.link == "cc" and word.features.category == "con0")
+    ]
+
+
+def _joins(words: list[Word], word: Word) -> bool:
+    is_tight = word.head and words[word.head - 1].end == word.start
+    return word.reading.text == "-" and bool(is_tight)
+
+
+class Separators:
+    def __init__(self, links: Dependencies, found: list[Word]) -> None:
+        self.links, self.words, self.all = links, links.words, found
+        self.numbers = numbering(self.words)
+        self._end = int(self.numbers[-1]) + 0.5
+        self.inner = [word for word in found if 1 < self.numbers[word.head] < self._end - 0.5]
+        self._loose = {w.head for w in found if w.text in COMMAS or w.text in DASHES}
+        self._joining = {w.head for w in found if w.text in COMMAS or w.category == "con0"}
+
+    def is_word(self, at: int) -> bool:
+        return self.numbers[at] % 1 == 0
+
+    def number(self, at: int) -> float:
+        return VIRTUAL_HEAD if at == ROOT else self.numbers[at]
+
+    def word_from(self, at: int, step: int) -> Word | None:
+        """The nearest word, past marks and conjunctions."""
+        while 0 <= at < len(self.words):
+            if self.is_word(at) and at not in self._joining:
+                return self.words[at]
+            at += step
+        return None
+
+    def spine(self, mark: int, step: int) -> list[Word]:
+        """The word beside a mark, and those above it that stay on that side."""
+        spine, word = [], self.word_from(mark + step, step)
+        while word and (word.head - mark) * step > 0:
+            spine.append(word)
+            word = self.links.above(word)
+        return spine
+
+    def first_member(self, word: Word) -> Word:
+        while word.link == "conj" and 0 <= word.governor < word.head:
+            word = self.words[word.governor]
+        return word
+
+    def own_span(self, word: Word) -> tuple[int, int]:
+        """The first and last word under this one."""
+        first, last = self.links.span(word)
+        while first < word.head and not self.is_word(first):
+            first += 1
+        while last > word.head and not self.is_word(last):
+            last -= 1
+        return first, last
+
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        opened: list[Word] = []
+        for word in self.all:
+            closing = (
+                n
+                for n, own in reversed(list(enumerate(opened))[-4:])
+                if PAIRS[own.text] == word.text
+            )
+            if (depth := next(closing, None)) is not None:
+                yield opened[depth].head, word.head
+                del opened[depth:]
+            elif word.text in PAIRS:
+                opened.append(word)
+
+    def joint_at(self, mark: int) -> tuple[int, ...]:
+        """A comma and the conjunction after it are one separator, as in ", and"."""
+        first = last = mark
+        while first - 1 in self._joining and self.is_word(first):
+            first -= 1
+        while last + 1 in self._joining and self.is_word(last + 1):
+            last += 1
+        return tuple(range(first, last + 1)) if mark in self._joining else ()
+
+    def loose_beside(self, at: int, step: int) -> int | None:
+        """The comma or dash next to a word, perhaps past a bracket or quote."""
+        at += step
+        while 0 <= at < len(self.words) and not self.is_word(at):
+            if at in self._loose:
+                return at
+            at += step
+        return None
+
+    def series(
+        self, left: Word, joint: tuple[int, ...], right: Word, score: float, origin: Origin
+    ) -> Candidate | None:
+        head = self.first_member(left).governor
+        if not left.head < joint[0] <= joint[-1] < right.head or left.head <= head <= right.head:
+            return None
+        at = next((mark for mark in joint if self.is_word(mark)), joint[0])
+        a, b, c, d = map(self.number, (head, left.head, at, right.head))
+        words = (head, left.head, right.head)
+        return Candidate(Construction("series", (a, b, c, d), origin), score, joint, words)
+
+    def isolation(
+        self,
+        words: tuple[int, int, int, int],
+        score: float,
+        origin: Origin,
+        marks: tuple[int, ...] | None = None,
+    ) -> Candidate | None:
+        """`words` are as in Candidate. Without `marks`, the commas or dashes beside it serve."""
+        anchor, head, first, last = words
+        if not first <= head <= last or first <= anchor <= last or not self.is_word(head):
+            return None
+        if marks is None:
+            sides = (self.loose_beside(first, -1), self.loose_beside(last, 1))
+            marks = tuple(mark for mark in sides if mark is not None)
+        x, z = self.numbers[first] - 0.5, self.numbers[last] + 0.5
+        numbers = (self.number(anchor), x, self.numbers[head], z)
+        return Candidate(Construction("isolation", numbers, origin), score, marks, words)
+
+    def ends_here(self, last: int) -> bool:
+        """Whether only marks, or nothing, follow this word."""
+        return last + 1 == len(self.words) or not self.is_word(last + 1)

@@ -1,0 +1,27 @@
+"""Okatiev's series links and isolations, as quadruples in that paper's numbering."""
+
+from typing import Literal, NamedTuple
+
+from reqloom.document.features import Origin
+
+Quadruple = tuple[float, float, float, float]
+ConstructionKind = Literal["series", "isolation"]
+VIRTUAL_HEAD = 0
+
+
+class Construction(NamedTuple):
+    """A series link is (head, left member, separator, right member).
+
+    An isolation is (the word it hangs on, opening mark, its own head, closing mark).
+    """
+
+    kind: ConstructionKind
+    numbers: Quadruple
+    origin: Origin
+
+    def __str__(self) -> str:
+        return f"({' '.join(f'{number:.1f}'.removesuffix('.0') for number in self.numbers)})"
+
+    def holds(self, number: float) -> bool:
+        """Whether the separator of this number belongs to it."""
+        return number in (self.numbers[2:3] if self.kind == "series" else self.numbers[1::2])

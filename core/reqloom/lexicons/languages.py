@@ -1,0 +1,60 @@
+"""The languages that have a folder, and telling which one a text is in."""
+
+import re
+from collections import Counter
+from functools import cache
+from importlib.util import find_spec
+from typing import NamedTuple
+
+import reqloom_resources
+from reqloom.document.errors import ReqLoomError
+
+DEFAULT = "en"
+_SAMPLE = 20_000
+
+
+class Language(NamedTuple):
+    """From a folder's language.txt. `requires` names the modules of its optional extra."""
+
+    name: str
+    letters: str = ""
+    words: str = ""
+    requires: str = ""
+
+
+@cache
+def languages() -> dict[str, Language]:
+    found = {}
+    for path in sorted(reqloom_resources.FOLDER.glob("*/language.txt")):
+        lines = (line for line in path.read_text("utf-8").splitlines() if line[:1] not in ("", "#"))
+        found[path.parent.name] = Language(**dict(line.split("=", 1) for line in lines))
+    return found
+
+
+def check_installed(code: str) -> None:
+    if code not in languages():
+        raise ReqLoomError(f"no language “{code}”; choose from {', '.join(languages())}")
+    language = languages()[code]
+    if not all(map(find_spec, language.requires.split())):
+        raise ReqLoomError(f"{language.name} needs an extra: pip install 'reqloom[{code}]'")
+
+
+def detect(text: str) -> str:
+    """By common words and telling letters, in samples from the start, middle and end."""
+    step = max(len(text) // 3, _SAMPLE // 3)
+    sample = " ".join(text[at : at + _SAMPLE // 3] for at in range(0, len(text), step)).lower()
+    words = Counter(re.findall(r"[^\W\d_]+", sample))
+
+    def evidence(code: str) -> tuple[float, bool]:
+        language = languages()[code]
+        common, letters = set(language.words.split()), language.letters.split()
+        # The first group of letters is the language's own, and the second its alphabet.
+        own, alphabet = (*map(set, letters), set(), set())[:2]
+        total = sum(
+            count
+            * (2 * (word in common) + (not own.isdisjoint(word)) + 0.5 * (word[0] in alphabet))
+            for word, count in words.items()
+        )
+        return total, code == DEFAULT
+
+    return max(languages(), key=evidence)

@@ -1,0 +1,46 @@
+"""Builds the models of a language that has positional codes and only a treebank to learn from."""
+
+import random
+import textwrap
+from collections import Counter
+from dataclasses import replace
+
+import reqloom_resources
+from layers import seed_everything
+from lessons import gold_lesson
+from pack_network import pack
+from reqloom.analysis.morphology import clues_for
+from reqloom.lexicons.codes import FILE
+from splitter import train_splitter
+from student import HELD_OUT, Student, train_student
+from treebanks import Example, label_set, relation_set
+from trigram_model import write_trigram
+
+
+def write_known_codes(language: str, labels: list[str]) -> None:
+    path = reqloom_resources.FOLDER / language / FILE
+    kept = [line for line in path.read_text("utf-8").splitlines() if not line.startswith("known:")]
+    codes = " ".join(sorted({label.split()[1] for label in labels}))
+    known = (f"known: {line}" for line in textwrap.wrap(codes, 92, break_on_hyphens=False))
+    path.write_text("\n".join([*kept, *known]) + "\n", "utf-8", newline="\n")
+
+
+def build(language: str, gold: list[Example], source: str, epochs: int) -> None:
+    seed_everything()
+    labels, relations = label_set(gold, rarest=2), relation_set(gold)
+    write_known_codes(language, labels)
+    write_trigram(gold, labels, language, source)
+
+    clues = clues_for(language)
+    assert clues
+    seen = Counter(clue for word in {w for x in gold for w in x.words} for clue in clues(word))
+    # Row 0 pads.
+    pieces = ["", *sorted(clue for clue, count in seen.items() if count >= 2)]
+    student = Student(labels, relations, pieces, clues, dropped=0.3, batch_words=400)
+    lessons = [gold_lesson(x, labels, relations) for n, x in enumerate(gold) if n % HELD_OUT]
+    train_student(student, epochs, lambda: lessons)
+
+    def paragraphs() -> list[Example]:
+        return [replace(x, starts_paragraph=random.random() < 0.25) for x in gold]
+
+    pack(student, train_splitter(student, 8, paragraphs), gold, language, source)
