@@ -19,7 +19,7 @@ from reqloom.requirements.survey import Surveyor
 
 TEXT = """REQ-1 The courier shall scan the parcel quickly.
 
-REQ-2 Each parcel shall have at most 2 labels.
+REQ-2 Each parcel shall have at most 2 stamps.
 """
 HOSTILE = '=1+1 <script>"&\\ }%date()'
 
@@ -98,7 +98,7 @@ def test_exports_cite_requirements_and_keep_text_as_text(survey_of, tmp_path):
         assert {(HOSTILE, "s"), ("REQ-1", "s")} <= cells
         assert "f" not in {kind for _, kind in cells}
     paragraphs = docx.Document(written("glossary", ".docx")).paragraphs
-    assert any(own.text.startswith(f"{HOSTILE}: @home") for own in paragraphs)
+    assert any(own.text.startswith(f"{HOSTILE} (parcel): @home") for own in paragraphs)
     graph = rdflib.Graph().parse(written("model", ".ttl"))
     assert {HOSTILE, "REQ-2"} <= {str(value) for value in graph.objects()}
     assert [int(n) for n in graph.objects(predicate=rdflib.OWL.maxCardinality)] == [2]

@@ -35,7 +35,7 @@ CASES = [
     ("comparative", "The app shall use a |larger| font.", "The app shall use one or more fonts."),
     (
         "open-list",
-        "The app shall show names, dates, |etc.|",
+        "The app shall show names, dates, |and so on|.",
         "The app shall show names and dates.",
     ),
     (
@@ -62,13 +62,13 @@ CASES = [
     ),
     (
         "two-names",
-        "The supplier shall sign offers. The supplier shall send bids. The |vendor| shall pay fees.",
+        "The supplier shall sign. The supplier shall send bids. The |vendor| shall pay fees.",
         "The supplier shall sign offers. The supplier shall send bids.",
     ),
     (
         "duplicate",
         "The shop shall send a receipt to the buyer.\n\n|The shop must send the buyer a receipt.|",
-        "The shop shall copy files from disk to tape.\n\nThe shop shall copy files from tape to disk.",
+        "The app shall copy from disk to tape.\n\nThe app shall copy from tape to disk.",
     ),
     (
         "ears",

@@ -27,7 +27,9 @@ RELATIONS = {
         "operation: sender / create / order",
         "operation: sender / cancel / order",
     },
-    "The app shall prevent guests from deleting orders.": {"operation: guest / not delete / order"},
+    "The app shall prevent guests from deleting an order.": {
+        "operation: guest / not delete / order"
+    },
     "As a courier, I want to be able to scan parcels, so that I can save time.": {
         "operation: courier / scan / parcel"
     },

@@ -58,11 +58,14 @@ class _Reader:
             subject = parse.dependent(verb, SUBJECTS)
             if subject and self._role and parse.keys[subject.head] in ("i", "we"):
                 subject = self._role
+            # A finite verb cannot share the modal or the "to" of the first one.
+            if first.xpos == "VB" and verb.xpos in ("VBZ", "VBD") and not parse.modal(verb):
+                continue
             stands_alone = verb is first or subject or parse.modal(verb)
             negated = parse.is_negated(verb) or bool(subject and parse.is_negated(subject))
             own = _Inherited(
                 subject or shared.subject,
-                (*shared.conditions, *parse.conditions(verb)),
+                (*shared.conditions, *(x for x in parse.conditions(verb) if x.head < self._end)),
                 outer.negated != negated if stands_alone else shared.negated or negated,
                 outer.depth + 1,
             )
@@ -110,8 +113,7 @@ class _Reader:
         parse = self._parse
         particles = [parse.keys[word.head] for word in parse.under(verb, "compound:prt")]
         name = " ".join([verb.baseform.lower(), *particles])
-        actor, target = own.subject, parse.dependent(verb, ("obj",))
-        recipient = parse.dependent(verb, ("iobj",))
+        actor, (target, recipient) = own.subject, parse.objects(verb)
         if parse.is_passive(verb):
             agents = (parse.dependent(other, ("obl:agent",)) for other in (verb, *later))
             actor = next((x for x in agents if x and parse.opener(x) == "by"), None)
@@ -132,7 +134,9 @@ class _Reader:
                 recipient = receiver
         negated = own.negated or bool(target and target.link == "obj" and parse.is_negated(target))
         is_complete = not (target or parse.under(verb, "ccomp", "xcomp")) and (
-            verb.value_of("verbclass") in ("iV", "eV") and parse.keys[-1] == "."
+            verb.value_of("verbclass") in ("iV", "eV")
+            and parse.keys[-1] == "."
+            and parse.words[verb.head + 1].category not in ("det0", "n0", "a0")
         )
         return Clause(verb, name, actor, target, recipient, own.conditions, negated, is_complete)
 

@@ -44,6 +44,8 @@ def defined_in(parse: Parse, mentions: Mapping[int, Mention]) -> Iterator[Mentio
 
 def acronyms_in(text: str) -> Iterator[tuple[str, str]]:
     """Each acronym with the words that it stands for."""
+    if not ACRONYM.search(text):
+        return
     for match in _SHORT_IN_BRACKETS.finditer(text):
         before = re.split(r"[.,;:()]", text[max(match.start() - 120, 0) : match.start()])[-1]
         words = before.split()[-len(match[1]) - 3 :]

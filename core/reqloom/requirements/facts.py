@@ -57,7 +57,9 @@ class Facts:
         self.acronyms = list(acronyms_in(self.text))
         self.defined = list(defined_in(parse, by_position))
         opens = sentence.start - document.starts[paragraph] <= len(own.identifier) + 2
-        statement = statement_of(parse, vocabulary, bool(own.identifier) and opens)
+        # A bare "3." numbers a list, not a requirement.
+        is_numbered = opens and len(own.identifier.strip(".()")) > 2
+        statement = statement_of(parse, vocabulary, is_numbered)
         self.is_requirement = statement is not None
         self.claims: list[Found] = []
         self.faults: list[Fault] = []
@@ -78,10 +80,14 @@ class Facts:
         return self.document.text[self.sentence.start : self.sentence.end]
 
     @property
+    def identifier(self) -> str:
+        return self.document.paragraphs[self.paragraph].identifier
+
+    @property
     def unnumbered(self) -> str:
         """The text without its identifier, which a revision may change."""
-        identifier = self.document.paragraphs[self.paragraph].identifier
-        return self.text.removeprefix(identifier).lstrip(" \t:.)–-") if identifier else self.text
+        own = self.identifier
+        return self.text.removeprefix(own).lstrip(" \t:.)–-") if own else self.text
 
     @property
     def reference(self) -> str:

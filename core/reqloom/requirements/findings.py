@@ -72,12 +72,14 @@ def _acronyms(
         # A word in capitals for emphasis also occurs in small letters.
         ordinary |= set(_WORD.findall(document.text))
     for facts in requirements:
-        identifier = facts.document.paragraphs[facts.paragraph].identifier
         for word in facts.sentence.words if not facts.text.isupper() else ():
             match = ACRONYM.fullmatch(word.text)
-            if not match or (short := match[1]) in known or short in identifier:
+            if not match or (short := match[1]) in known or short in facts.identifier:
                 continue
-            is_label = re.match(r"[-_. ]?\d", facts.document.text[word.end : word.end + 2])
+            # "RFC 822", "MIL-STD"
+            text = facts.document.text
+            is_label = re.match(r"[-_. ]?\d|-[A-Z]", text[word.end : word.end + 2])
+            is_label = is_label or re.match("[A-Z]-", text[max(word.start - 2, 0) : word.start])
             if word.category not in ("n0", "a0", "x0") or is_label or not short.isalpha():
                 continue
             known.add(short)
@@ -120,9 +122,21 @@ def _two_names(glossary: Glossary, vocabulary: Vocabulary) -> Iterator[Finding]:
             yield Finding("two-names", names[other][0], reason, advice, key)
 
 
+def _setting(facts: Facts, numbered: set[str]) -> tuple[str, bool]:
+    """The same words under another parent requirement, or in a tracing table, repeat nothing."""
+    parent = facts.identifier.rstrip(".").rpartition(".")[0]
+    has_parent = parent in numbered or f"{parent}." in numbered
+    return parent * has_parent, facts.document.paragraphs[facts.paragraph].cell is not None
+
+
 def _duplicates(requirements: Sequence[Facts]) -> Iterator[Finding]:
-    gists = ((facts.gist, facts) for facts in requirements if facts.gist)
+    numbered = {facts.identifier for facts in requirements} - {""}
+    gists = [(own.gist, _setting(own, numbered), own) for own in requirements if own.gist]
     for facts, earlier, disagree in repeated(gists):
+        # One requirement, quoted in a second place.
+        if facts.identifier and facts.identifier == earlier.identifier:
+            if facts.paragraph != earlier.paragraph:
+                continue
         reason, advice = f"It says the same as {earlier.reference}.", "Keep one of the two."
         if disagree:
             reason = f"It matches {earlier.reference} but for a figure or a “not”."

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from reqloom.document.tree import Word
@@ -12,7 +13,7 @@ ACRONYM = re.compile(r"([A-Z][A-Z0-9&]*[A-Z])s?")
 _SEPARATORS = re.compile(r"[\s\-‐‑–_]+")
 _NAME = re.compile(r"[^\W\d_][\w\-‐‑/&'’]*\w")
 _LABEL = re.compile(r"[A-Za-z]{1,6}[-_.]?\d+([-_.]\w+)*")
-_LONGEST = 6
+_LONGEST = 8
 
 
 class Mention(NamedTuple):
@@ -50,7 +51,7 @@ def mentions_of(parse: Parse, vocabulary: Vocabulary) -> dict[int, Mention]:
     """By the position of each word of the name."""
     found: dict[int, Mention] = {}
     for word in reversed(parse.words):
-        if word.head not in found and word.category == "n0" and _can_name(word):
+        if word.head not in found and word.features.category == "n0" and _can_name(word):
             mention = _mention(parse, word, vocabulary)
             if len(mention.words) > 1 or mention.name.lower() not in vocabulary.parts["empty"]:
                 found |= dict.fromkeys(range(mention.first, word.head + 1), mention)
@@ -70,8 +71,12 @@ def joined_names(parse: Parse, mentions: dict[int, Mention]) -> Iterator[Mention
 
 
 def _can_name(word: Word) -> bool:
-    text = word.text
-    return bool(_NAME.fullmatch(text)) and not (word.value_of("mwu") or _LABEL.fullmatch(text))
+    return _is_name(word.reading.text) and "mwu" not in word.features.values
+
+
+@lru_cache(maxsize=20_000)
+def _is_name(spelling: str) -> bool:
+    return bool(_NAME.fullmatch(spelling)) and not _LABEL.fullmatch(spelling)
 
 
 def _mention(parse: Parse, head: Word, vocabulary: Vocabulary) -> Mention:
@@ -86,6 +91,8 @@ def _mention(parse: Parse, head: Word, vocabulary: Vocabulary) -> Mention:
             break
     name = parse.text[words[first].start : head.start] + singular(head)
     parts = tuple(name.split())
+    if first == head.head:
+        return Mention(parts, 0, first, head.start, head.end, head)
     nouns = (w for w in words[first : head.head] if w.category == "n0" or w.text[0].isupper())
     start_of_nouns = next((w for w in nouns if w.head or w.category == "n0"), head).start
     qualifiers = parse.text.count(" ", words[first].start, start_of_nouns)

@@ -12,6 +12,7 @@ _CONDITION_MARKS = {
     "as soon as", "as long as", "provided", "provided that", "in case", "upon",
 }  # fmt: skip
 _CONDITION_PREPOSITIONS = {"upon", "after", "during", "in case of", "in the event of", "before"}
+_BOUNDS = ("at most", "at least", "up to")
 _QUOTES = {"“": "”", '"': '"', "‘": "’"}
 
 
@@ -53,13 +54,19 @@ class Parse(Dependencies):
         for below in self.below[word.head]:
             if below.link in ("case", "mark") or (below.tag == "WRB" and below.head < word.head):
                 return below.value_of("mwu") or self.keys[below.head]
-        return ""
+        # "Where a siren is fitted, ...", with "where" hung on the main verb.
+        before = self.span(word)[0] - 1 if word.link == "advcl" else ROOT
+        return self.keys[before] if before >= 0 and self.words[before].tag == "WRB" else ""
 
     def modal(self, predicate: Word) -> Word | None:
         return next((word for word in self.below[predicate.head] if word.tag == "MD"), None)
 
     def is_passive(self, predicate: Word) -> bool:
-        return predicate.xpos == "VBN" and predicate.value_of("mode") == "pass"
+        if predicate.xpos != "VBN" or predicate.value_of("mode") == "pass":
+            return predicate.xpos == "VBN"
+        # "shall be encrypted and deleted"
+        is_joined = predicate.link == "conj" and not self.under(predicate, "aux", *SUBJECTS)
+        return is_joined and self.words[predicate.governor].value_of("mode") == "pass"
 
     def is_negated(self, word: Word) -> bool:
         return any(
@@ -67,6 +74,16 @@ class Parse(Dependencies):
             for below in self.below[word.head]
             if self.key(below.head + 1) not in ("only", "more", "less", "later", "fewer")
         )
+
+    def objects(self, verb: Word) -> tuple[Word | None, Word | None]:
+        """The direct and the indirect one. The "at" of "at most two" is no preposition."""
+        direct = self.under(verb, "obj")
+        if len(direct) > 1 and direct[0].head > verb.head and direct[1].category == "n0":
+            if self.under(direct[1], "det"):
+                return direct[1], direct[0]
+        if not direct and " ".join(self.keys[verb.head + 1 : verb.head + 3]) in _BOUNDS:
+            direct = [word for word in self.under(verb, "obl") if word.head > verb.head]
+        return next(iter(direct), None), self.dependent(verb, ("iobj",))
 
     def is_glued(self, position: int) -> bool:
         """Whether no space stands between this word and the next."""
@@ -82,6 +99,8 @@ class Parse(Dependencies):
     @cached_property
     def predicates(self) -> list[Word]:
         """Those of the main clauses. After a label or number, the clause hangs below that."""
+        if not any(word.features.category == "v0" for word in self.words):
+            return []
         tops = [*self.below[ROOT]]
         for top in tops:
             tops += self.under(top, "conj", "parataxis")
@@ -89,7 +108,13 @@ class Parse(Dependencies):
         if bound and not any(map(self.modal, tops)) and (verb := self.above(bound[0])):
             if verb.link not in ("acl:relcl", "ccomp"):
                 return self.joined(verb)
+        if bound:
+            # Beside "shall", a clause without a modal is the loose end of a condition.
+            tops = [top for top in tops if self.modal(top) or not self._is_finite(top)]
         return sorted((top for top in tops if top.head not in self.bracketed), key=lambda w: w.head)
+
+    def _is_finite(self, word: Word) -> bool:
+        return word.xpos in ("VBZ", "VBD") or bool(self.under(word, *SUBJECTS))
 
     @cached_property
     def quoted(self) -> set[int]:
@@ -104,6 +129,8 @@ class Parse(Dependencies):
     def _between(self, pairs: dict[str, str]) -> set[int]:
         positions: set[int] = set()
         opened, closer = 0, ""
+        if not any(opener in self.spelling(0, -1) for opener in pairs):
+            return positions
         for word in self.words:
             if word.text == closer:
                 positions.update(range(opened + 1, word.head))

@@ -37,9 +37,11 @@ class ClaimFinder:
         self, parse: Parse, mentions: Mapping[int, Mention], vocabulary: Vocabulary
     ) -> None:
         self._parse, self._mentions, self._vocabulary = parse, mentions, vocabulary
-        self._parts = vocabulary.parts
+        self._parts, self._last = vocabulary.parts, len(parse.words) - 1
 
     def find(self, statement: Statement | None) -> Iterator[Found]:
+        if statement:
+            self._last = statement.end - 1 - (self._parse.key(statement.end - 1) == ",")
         yield from self._owned()
         for clause in clauses_of(self._parse, self._vocabulary, statement):
             if self._parse.under(clause.verb, "cop"):
@@ -67,7 +69,7 @@ class ClaimFinder:
 
     def _is_amount(self, noun: Word, whole: Word) -> bool:
         if noun.category != "n0":
-            return True
+            return noun.category != "x0"
         base, is_bare = noun.baseform.lower(), not self._parse.under(noun, "compound")
         is_some = any(self._parse.keys[w.head] != "the" for w in self._parse.under(noun, "det"))
         counts = base in ("number", "type") and is_some and whole.value_of("num") == "pl"
@@ -120,7 +122,9 @@ class ClaimFinder:
         elif self._of(noun) or not (articles & {"a", "an"} or noun.value_of("num") == "pl"):
             return
         general = self._mentions.get(noun.head)
-        if not general or not clause.actor or parse.under(clause.actor, "nmod"):
+        if not general or self._is_property(general):
+            return
+        if not clause.actor or parse.under(clause.actor, "nmod"):
             return
         for special in self._things(clause.actor):
             if not self._is_property(special):
@@ -145,7 +149,10 @@ class ClaimFinder:
         if not (is_demanded or acts) or (not targets and not clause.is_complete):
             return
         recipients = self._things(clause.recipient)
-        condition = "; ".join(parse.spelling(*parse.extent(own)) for own in clause.conditions)
+        extents = map(parse.extent, clause.conditions)
+        condition = "; ".join(
+            parse.spelling(first, min(last, self._last)) for first, last in extents
+        )
         for source in [own.name for own in sources] or [""] * bool(targets):
             for target_name in [own.name for own in targets] or [""]:
                 for recipient in [own.name for own in recipients] or [""]:
@@ -164,6 +171,8 @@ class ClaimFinder:
             for target in targets:
                 # "have access to", "have an effect on": the noun is the real verb.
                 if has and parse.key(target.head.head + 1) in ("to", "on", "over"):
+                    continue
+                if parse.key(target.first - 1) == "following":
                     continue
                 many = cardinality(parse, target)
                 is_single = many in ("", "1", "0..1") and not self._vocabulary.acts(target.head)

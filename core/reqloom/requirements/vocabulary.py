@@ -51,8 +51,10 @@ class Vocabulary:
     def acts(self, noun: Word) -> bool:
         """A person, an organisation or a piece of software."""
         types = noun.value_of("corelex").split()
-        is_listed = noun.baseform.lower() in self.lexicons[kinds.AGENTS]
-        return is_listed or "hum" in types or types[:1] in (["grs"], ["grp"])
+        return self.is_software(noun) or "hum" in types or types[:1] in (["grs"], ["grp"])
+
+    def is_software(self, noun: Word) -> bool:
+        return noun.baseform.lower() in self.lexicons[kinds.AGENTS]
 
     def is_ordinary_word(self, spelling: str) -> bool:
         known = (self.lexicons[kinds.CORELEX], self.lexicons[kinds.VERB_FRAMES])

@@ -59,11 +59,12 @@ class FindingsDock(SurveyDock):
 
     def list_rows(self, survey: Survey | None) -> None:
         wanted, dismissed = self.check.currentData(), self.dismissed.isChecked()
+        shows_all = self.matches()
         findings = [
             own
             for own in (survey.findings if survey else ())
             if own.dismissed == dismissed
-            and self.matches(own.place.facts.text, own.place.reference, own.reason)
+            and (shows_all or self.matches(own.place.facts.text, own.place.reference, own.reason))
         ]
         counts = Counter(own.check for own in findings)
         counts[""] = len(findings) - counts[PATTERN]
@@ -81,6 +82,10 @@ class FindingsDock(SurveyDock):
         self._dismiss.setText("Restore" if dismissed else "Dismiss")
         self._show_current()
         self._underline()
+
+    def is_watched(self) -> bool:
+        """Its underlines show from behind another tab, too."""
+        return not self.isHidden()
 
     def _underline(self) -> None:
         self.listed.emit([] if self.isHidden() else [own for own in self.table.rows if own.is_open])

@@ -30,7 +30,7 @@ class SurveyDock(Dock):
     def __init__(
         self, window: QMainWindow, session: Session, surveys: Surveys, title: str, view: View
     ) -> None:
-        super().__init__(window, session, title, 150)
+        super().__init__(window, session, title, 250)
         self.surveys, self._view = surveys, view
         self.query, self.count = QLineEdit(placeholderText="Search"), plain_label(wrap=False)
         self.query.setAccessibleName(f"Search the {title.lower()}")
@@ -42,6 +42,8 @@ class SurveyDock(Dock):
         self.first_focus = self.query
         self._keys: dict[int, QPushButton] = {}
         self._was_presented = self._awaits_focus = False
+        self._is_in_front, self._is_behind = False, True
+        self.visibilityChanged.connect(self._on_visibility)
         self.query.textChanged.connect(self.relist)
         surveys.arrived.connect(self.relist)
 
@@ -58,14 +60,24 @@ class SurveyDock(Dock):
     def list_rows(self, survey: Survey | None) -> None:
         raise NotImplementedError
 
+    def is_watched(self) -> bool:
+        return self._is_in_front
+
+    def _on_visibility(self, is_in_front: bool) -> None:
+        self._is_in_front = is_in_front
+        if is_in_front and self._is_behind:
+            self.relist()
+
     def refresh(self) -> None:
         self.surveys.request()
-        self.relist()
+        if self._is_behind or not self.surveys.latest:
+            self.relist()
 
     def relist(self) -> None:
         survey = self.surveys.latest
-        if survey and self.isHidden():
-            self.refresh_soon()
+        # A closed dock, or one behind another's tab, lists nothing until it is looked at.
+        self._is_behind = bool(survey) and not self.is_watched()
+        if self._is_behind:
             return
         self.excuse.setText(self.surveys.excuse)
         self._pages.setCurrentIndex(1 if survey else 0)

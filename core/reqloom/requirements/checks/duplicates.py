@@ -1,6 +1,6 @@
 """Requirements that say the same, or the same but for a figure or a "not"."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
 from reqloom.requirements.parse import Parse
@@ -49,11 +49,11 @@ def gist_of(
     return Gist(frozenset(content - extras), tuple(terms), frozenset(extras))
 
 
-def repeated(gists: Iterable[tuple[Gist, T]]) -> Iterator[tuple[T, T, bool]]:
-    """Each repetition, what it repeats, and whether the two disagree."""
-    firsts: dict[frozenset[str], list[tuple[Gist, T]]] = {}
-    for gist, own in gists:
-        earlier = firsts.setdefault(gist.content, [])
+def repeated(gists: Iterable[tuple[Gist, Hashable, T]]) -> Iterator[tuple[T, T, bool]]:
+    """Each repetition within one setting, what it repeats, and whether the two disagree."""
+    firsts: dict[Hashable, list[tuple[Gist, T]]] = {}
+    for gist, setting, own in gists:
+        earlier = firsts.setdefault((gist.content, setting), [])
         alike = [(g, x) for g, x in earlier if g.extras <= gist.extras or gist.extras <= g.extras]
         same = [other for g, other in alike if g.terms == gist.terms]
         if alike:

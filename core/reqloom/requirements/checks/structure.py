@@ -29,7 +29,7 @@ def passives(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> Iter
             yield Fault("passive", auxiliary.head, verb.head, reason, advice)
 
 
-def pronouns(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterator[Fault]:
+def pronouns(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> Iterator[Fault]:
     for word in parse.words[: statement.end]:
         key, at = parse.keys[word.head], word.head
         if word.category != "pron0" or at in parse.quoted or word.text.isupper():
@@ -39,14 +39,19 @@ def pronouns(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Ite
         if key in ("this", "these") and word.link in SUBJECTS and not nouns:
             reason = f"“{word.text}” points to something outside the requirement."
         elif key in _NUMBERS and not _is_empty(parse, word):
-            rivals = [own for own in nouns if _is_rival(parse, own, _NUMBERS[key])]
+            rivals = [own for own in nouns if _is_rival(parse, own, _NUMBERS[key], vocabulary)]
             names = list(dict.fromkeys(own.text.lower() for own in rivals))
             if not nouns and not _looks_ahead(parse, word):
                 reason = f"Nothing in the requirement says what “{word.text}” stands for."
-            elif word.link in SUBJECTS and len(names) > 1 and not statement.role:
+            elif len(names) > 1 and _is_main_subject(parse, word, statement):
                 reason = f"“{word.text}” could be “{names[-2]}” or “{names[-1]}”."
         if reason:
             yield Fault("pronoun", at, at, reason, "Repeat the noun that is meant.")
+
+
+def _is_main_subject(parse: Parse, word: Word, statement: Statement) -> bool:
+    """Elsewhere, the sense of the clause nearly always settles what is meant."""
+    return word.link in SUBJECTS and parse.above(word) in statement.predicates
 
 
 def _is_empty(parse: Parse, word: Word) -> bool:
@@ -65,8 +70,8 @@ def _looks_ahead(parse: Parse, word: Word) -> bool:
     return clause is not None and clause.link in ("advcl", "obl")
 
 
-def _is_rival(parse: Parse, noun: Word, number: str) -> bool:
-    is_person = noun.value_of("corelex").startswith("hum")
+def _is_rival(parse: Parse, noun: Word, number: str, vocabulary: Vocabulary) -> bool:
+    is_person = noun.value_of("corelex").startswith("hum") and not vocabulary.is_software(noun)
     is_party = noun.link in (*SUBJECTS, "obj", "iobj") or (
         noun.link == "obl" and parse.opener(noun) == "to"
     )
@@ -92,8 +97,7 @@ def several(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iter
     if len(demands) > 1:
         second = demands[1]
         first = min(w.head for w in (second, *parse.under(second, "cc", "aux")))
-        verbs = ", ".join(f"“{verb.text}”" for verb in demands)
-        reason = f"It demands {len(demands)} things: {verbs}."
+        reason = f"It holds {len(demands)} demands, which can pass or fail separately."
         yield Fault("several", first, second.head, reason, "Write one requirement for each.")
 
 

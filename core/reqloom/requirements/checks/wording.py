@@ -104,7 +104,9 @@ def weak_modals(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> I
 def comparatives(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> Iterator[Fault]:
     for word in parse.words[: statement.end]:
         at = word.head
-        if word.tag not in ("JJR", "RBR") or at in parse.quoted or _is_in_name(parse, word):
+        if word.tag not in ("JJR", "RBR") or _is_in_name(parse, word):
+            continue
+        if at in parse.quoted or at in parse.bracketed:
             continue
         if parse.keys[at] in vocabulary.wording["positional"] or word.value_of("mwu"):
             continue

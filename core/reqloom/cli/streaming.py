@@ -1,0 +1,77 @@
+"""One long document to XML on all cores, holding only a batch of its analysis at a time."""
+
+import os
+import signal
+from collections.abc import Callable, Iterator
+from itertools import accumulate
+from pathlib import Path
+
+from reqloom.analysis.pipeline import Analyser, in_batches, passages_of
+from reqloom.document.files import write_text
+from reqloom.document.runtime import tune_process
+from reqloom.document.text import Document
+from reqloom.exporters.xml import ParagraphWriter, enclosed
+
+# Below this, starting processes costs more than it saves.
+FEWEST_BATCHES = 3
+# Windows allows no more in a pool.
+_MOST_WORKERS = 60
+
+
+def usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_WORKERS)
+
+
+def start_worker() -> None:
+    tune_process()
+    # The parent takes Ctrl+C, and ends the workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+class _Worker:
+    current: "_Worker"
+
+    def __init__(self, document: Document, make_analyser: Callable[[], Analyser]) -> None:
+        self.analyser, self.passages = make_analyser(), passages_of(document)
+        self._writer = ParagraphWriter(document, has_fixes=False)
+
+    def write(self, batch: range, first_id: int) -> str:
+        self._writer.first_id = first_id
+        results = self.analyser.paragraphs(self.passages[batch.start : batch.stop])
+        return "".join(map(self._writer.paragraph, batch, results))
+
+
+def _start(document: Document, make_analyser: Callable[[], Analyser]) -> None:
+    start_worker()
+    _Worker.current = _Worker(document, make_analyser)
+
+
+def _write(batch: range, first_id: int) -> str:
+    return _Worker.current.write(batch, first_id)
+
+
+def stream_xml(
+    document: Document, make_analyser: Callable[[], Analyser], path: Path, cores: int
+) -> None:
+    """Writes what `export` would. `make_analyser` is sent to each process, and should cache."""
+    own = _Worker(document, make_analyser)
+    batches = list(in_batches(own.passages))
+    sizes = (sum(own.analyser.count_words(own.passages[n]) for n in batch) for batch in batches)
+    first_ids = accumulate(sizes, initial=1)
+
+    def fragments() -> Iterator[str]:
+        if cores < 2 or len(batches) < FEWEST_BATCHES:
+            yield from map(own.write, batches, first_ids)
+            return
+        from concurrent.futures import ProcessPoolExecutor
+
+        own.analyser.warm_up()
+        workers = min(cores, len(batches))
+        with ProcessPoolExecutor(workers, None, _start, (document, make_analyser)) as pool:
+            try:
+                yield from pool.map(_write, batches, first_ids)
+            finally:
+                pool.shutdown(cancel_futures=True)
+
+    write_text(path, enclosed(fragments(), document, own.analyser.lexicons.language))
