@@ -12,8 +12,11 @@ from pathlib import Path
 
 import reqloom
 from reqloom.document.runtime import tune_process
-from reqloom.lexicons.lexicons import Lexicons
-from reqloom.requirements.survey import Surveyor
+
+tune_process()
+
+from reqloom.lexicons.lexicons import Lexicons  # noqa: E402
+from reqloom.requirements.survey import Surveyor  # noqa: E402
 
 # Copies of other files in the folder.
 REPEATED = ("benchmark_npac.txt", "nasa_cfe_requirements.md")
@@ -63,7 +66,6 @@ if __name__ == "__main__":
     parser.add_argument("--count", type=int, default=100)
     parser.add_argument("--only", nargs="*", help="checks or kinds of relation")
     options = parser.parse_args()
-    tune_process()
     if options.what == "time":
         timing(options.path)
     else:

@@ -8,7 +8,7 @@ from reqloom.requirements.parse import SUBJECTS, Parse
 from reqloom.requirements.statements import Statement
 from reqloom.requirements.vocabulary import Vocabulary
 
-_CLAIMED = ("with", "to", "of", "on", "for", "into", "from")
+_CLAIMED = ("with", "to", "of", "on", "for", "from")
 # Deeper chains than "want to be able to allow X to have the option to" are parsing errors.
 _DEEPEST = 6
 

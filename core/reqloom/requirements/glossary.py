@@ -119,7 +119,8 @@ class Glossary:
             term.corelex = "" if head.text.isupper() else head.value_of("corelex").partition(" ")[0]
             term.is_property = head.baseform.lower() in self._vocabulary.parts["attribute"]
         # A capital says nothing at the start of a sentence or in a title.
-        if (mention.first == 0 or place.facts.is_heading) and head.tag in ("NN", "NNS"):
+        opens = mention.first == 0 or place.facts.sentence.words[mention.first - 1].tag == "LS"
+        if (opens or place.facts.is_heading) and head.tag in ("NN", "NNS"):
             name = " ".join(word.lower() if word.istitle() else word for word in name.split())
         term.spellings[name] += 1
         term.places.append(place)

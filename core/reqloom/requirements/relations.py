@@ -59,8 +59,16 @@ class ClaimFinder:
             if whole and self._is_amount(member, whole):
                 found += self._things(whole)
             elif mention and mention.head.baseform.lower() not in self._parts["ability"]:
-                found.append(mention)
+                found += [] if self._is_cut_short(mention) else [mention]
         return list(dict.fromkeys(found))
+
+    def _is_cut_short(self, mention: Mention) -> bool:
+        """In "update the user selected table", the user is no object, whatever the links say."""
+        following = self._parse.words[mention.head.head + 1 : mention.head.head + 3]
+        is_object = mention.head.link == "obj" and mention.head.tag == "NN"
+        if not is_object or len(following) < 2:
+            return False
+        return following[0].tag == "VBN" and following[1].category == "n0"
 
     def _of(self, noun: Word) -> Word | None:
         parse = self._parse
@@ -121,6 +129,12 @@ class ClaimFinder:
             noun = whole
         elif self._of(noun) or not (articles & {"a", "an"} or noun.value_of("num") == "pl"):
             return
+        # "a hardware and software platform"
+        if any(
+            parse.under(x, "compound") and not parse.under(x, "det")
+            for x in parse.under(noun, "conj")
+        ):
+            return
         general = self._mentions.get(noun.head)
         if not general or self._is_property(general):
             return
@@ -175,7 +189,9 @@ class ClaimFinder:
                 if parse.key(target.first - 1) == "following":
                     continue
                 many = cardinality(parse, target)
-                is_single = many in ("", "1", "0..1") and not self._vocabulary.acts(target.head)
+                is_single = many in ("", "1", "0..1") and not self._vocabulary.is_person(
+                    target.head
+                )
                 kind: Kind = "connection"
                 if has and (is_single or self._is_property(target)):
                     kind = "attribute"

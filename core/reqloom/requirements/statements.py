@@ -41,6 +41,9 @@ def _demands(parse: Parse, predicate: Word, vocabulary: Vocabulary, is_numbered:
         return modal.head not in parse.quoted
     if subject is None or parse.keys[subject.head] in ("document", "section", "chapter"):
         return False
+    # "This prevents a flood, and all logs should agree" explains.
+    if predicate.link == "conj":
+        return False
     acts = vocabulary.acts(subject)
     if modal is None:
         # "has to", "needs to", "is required to"

@@ -53,6 +53,9 @@ class Vocabulary:
         types = noun.value_of("corelex").split()
         return self.is_software(noun) or "hum" in types or types[:1] in (["grs"], ["grp"])
 
+    def is_person(self, noun: Word) -> bool:
+        return noun.value_of("corelex").startswith("hum") and not self.is_software(noun)
+
     def is_software(self, noun: Word) -> bool:
         return noun.baseform.lower() in self.lexicons[kinds.AGENTS]
 

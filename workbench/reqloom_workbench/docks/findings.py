@@ -3,7 +3,7 @@
 from collections import Counter
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QMainWindow
+from PySide6.QtWidgets import QComboBox, QMainWindow
 
 from reqloom.project.decisions import dismiss_findings
 from reqloom.requirements.checks.faults import PATTERN, TITLES, title_of
@@ -15,7 +15,6 @@ from reqloom_workbench.messages import counted, plain_label
 from reqloom_workbench.rows import RowTable
 from reqloom_workbench.session import Session
 from reqloom_workbench.surveys import Surveys
-from reqloom_workbench.theme import EMPTY_BOX
 
 
 class FindingsDock(SurveyDock):
@@ -25,8 +24,10 @@ class FindingsDock(SurveyDock):
 
     def __init__(self, window: QMainWindow, session: Session, surveys: Surveys) -> None:
         super().__init__(window, session, surveys, "Findings", "findings")
-        self.check, self.dismissed = QComboBox(), QCheckBox("Dismissed ones")
-        self.dismissed.setStyleSheet(f"QCheckBox{EMPTY_BOX}")
+        self.check, self.dismissed = QComboBox(), QComboBox()
+        self.dismissed.addItem("Open", False)
+        self.dismissed.addItem("Dismissed", True)
+        self.dismissed.setAccessibleName("Open or dismissed findings")
         self.check.setAccessibleName("Which check")
         self.check.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.check.setMaxVisibleItems(len(TITLES) + 2)
@@ -52,13 +53,13 @@ class FindingsDock(SurveyDock):
         )
         self.fill(panel(row(*filters, *actions), self.table, self.detail), self.table)
         self.check.currentIndexChanged.connect(self.relist)
-        self.dismissed.toggled.connect(self.relist)
+        self.dismissed.currentIndexChanged.connect(self.relist)
         self.table.moved.connect(self._show_current)
         self.visibilityChanged.connect(self._underline)
         self.lead_back(self.table, lambda own: own.place)
 
     def list_rows(self, survey: Survey | None) -> None:
-        wanted, dismissed = self.check.currentData(), self.dismissed.isChecked()
+        wanted, dismissed = self.check.currentData(), self.dismissed.currentData()
         shows_all = self.matches()
         findings = [
             own
@@ -97,4 +98,6 @@ class FindingsDock(SurveyDock):
 
     def _judge(self) -> None:
         if findings := self.table.selected():
-            self.session.perform(lambda: dismiss_findings(findings, not self.dismissed.isChecked()))
+            self.session.perform(
+                lambda: dismiss_findings(findings, not self.dismissed.currentData())
+            )

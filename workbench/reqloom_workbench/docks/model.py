@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QMainWindow, QScrollArea, QSplitter, QTabWidget
+from PySide6.QtWidgets import QComboBox, QMainWindow, QScrollArea, QSplitter, QTabWidget
 
 from reqloom.project.decisions import judge_relations
 from reqloom.requirements.decisions import ACCEPTED, REJECTED
@@ -18,7 +18,6 @@ from reqloom_workbench.messages import counted
 from reqloom_workbench.rows import RowTable
 from reqloom_workbench.session import Session
 from reqloom_workbench.surveys import Surveys
-from reqloom_workbench.theme import EMPTY_BOX
 
 _KINDS = ("attribute", "generalisation", "connection", "operation")
 
@@ -51,8 +50,10 @@ class ModelDock(SurveyDock):
         self.kind.addItem("All kinds", "")
         for kind in _KINDS:
             self.kind.addItem(f"{kind.title()}s", kind)
-        self.of_all = QCheckBox("Of all things")
-        self.of_all.setStyleSheet(f"QCheckBox{EMPTY_BOX}")
+        self.of_all = QComboBox()
+        self.of_all.addItem("Of this thing", False)
+        self.of_all.addItem("Of all things", True)
+        self.of_all.setAccessibleName("Whose relations")
         across = QSplitter(childrenCollapsible=False)
         across.addWidget(panel(row(self.query, self.count), self.things, margin=3))
         across.addWidget(self.tabs)
@@ -63,9 +64,15 @@ class ModelDock(SurveyDock):
             self.command("Undecided", partial(self._judge, "")),
         )
         tools = (self.kind, self.of_all, *self._buttons, self.command("Export…", self.export))
-        self.tabs.setCornerWidget(panel(row(STRETCH, *tools), margin=0))
+        corner = row(STRETCH, *tools)
+        corner.setSpacing(6)
+        self.tabs.setCornerWidget(panel(corner, margin=0))
         self.fill(panel(across, margin=3), self.things)
-        for signal in (self.things.moved, self.kind.currentIndexChanged, self.of_all.toggled):
+        for signal in (
+            self.things.moved,
+            self.kind.currentIndexChanged,
+            self.of_all.currentIndexChanged,
+        ):
             signal.connect(self._show_thing)
         self.tabs.currentChanged.connect(self._offer_tools)
         self.table.moved.connect(self._offer_tools)
@@ -83,7 +90,7 @@ class ModelDock(SurveyDock):
 
     def chosen_term(self) -> str:
         term = self.things.current()
-        return term.name if term and not self.of_all.isChecked() else ""
+        return term.name if term and not self.of_all.currentData() else ""
 
     def _tie_count(self, term: Term) -> str:
         survey = self.surveys.latest
@@ -92,7 +99,7 @@ class ModelDock(SurveyDock):
     def _show_thing(self) -> None:
         survey, term, kind = self.surveys.latest, self.things.current(), self.kind.currentData()
         relations: list[Relation] = []
-        if survey and self.of_all.isChecked():
+        if survey and self.of_all.currentData():
             relations = survey.model.relations
         elif survey and term:
             relations = survey.model.around(term)

@@ -23,7 +23,8 @@ def passives(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> Iter
         by = (w for w in parse.words[verb.head :] if parse.keys[w.head] == "by")
         if any((noun := parse.above(w)) and noun.category != "v0" for w in by):
             continue
-        if auxiliary.head < verb.head:
+        # "shall be SWITCHED_OFF" names a state.
+        if auxiliary.head < verb.head and "_" not in verb.text:
             reason = f"It does not say who or what is to {verb.baseform}."
             advice = f"Name the actor: “The … shall {verb.baseform} …”."
             yield Fault("passive", auxiliary.head, verb.head, reason, advice)
@@ -71,7 +72,7 @@ def _looks_ahead(parse: Parse, word: Word) -> bool:
 
 
 def _is_rival(parse: Parse, noun: Word, number: str, vocabulary: Vocabulary) -> bool:
-    is_person = noun.value_of("corelex").startswith("hum") and not vocabulary.is_software(noun)
+    is_person = vocabulary.is_person(noun)
     is_party = noun.link in (*SUBJECTS, "obj", "iobj") or (
         noun.link == "obl" and parse.opener(noun) == "to"
     )
@@ -91,8 +92,10 @@ def several(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iter
             joint = parse.dependent(verb, ("cc",))
             own_object = parse.dependent(demands[-1], ("obj", "obl"))
             is_apart = own_object and own_object.head < verb.head and parse.under(verb, "obj")
-            has_infinitive = any(w.tag == "TO" for w in parse.words[demands[0].head : verb.head])
-            if is_apart and not has_infinitive and (not joint or joint.baseform == "and"):
+            # After "to" or "that", the verb may as well continue the inner clause.
+            between = parse.words[demands[0].head : verb.head]
+            is_inner = any(word.tag in ("TO", "WDT") for word in between)
+            if is_apart and not is_inner and (not joint or joint.baseform == "and"):
                 demands.append(verb)
     if len(demands) > 1:
         second = demands[1]
@@ -117,8 +120,12 @@ def _mixed(parse: Parse, first: Word, end: int) -> Iterator[Fault]:
     members = parse.joined(first)
     if len({member.category for member in members}) > 1:
         return
+    if first.category == "v0" and not all(parse.under(own, *SUBJECTS) for own in members):
+        return
     joints = sorted(cc.head for member in members for cc in parse.under(member, "cc"))
     joints = [at for at in joints if parse.key(at + 1) not in ("more", "not", "less", "/")]
+    # "to and from"
+    joints = [at for at in joints if parse.words[at - 1].category != "p0"]
     if {parse.keys[at] for at in joints} >= {"and", "or"} and joints[-1] < end:
         keys = parse.keys[max(parse.span(first)[0], first.head - 3) : joints[-1]]
         between = parse.keys[joints[0] - 1 : joints[-1]]

@@ -82,8 +82,9 @@ def _is_in_name(parse: Parse, word: Word) -> bool:
 
 
 def _is_measured(parse: Parse, word: Word, vocabulary: Vocabulary) -> bool:
-    """ "periodically, every 5 seconds": a figure close by says what is meant."""
-    units, words = vocabulary.measures["unit"], parse.words[word.head + 1 : word.head + 10]
+    """ "periodically, every 5 seconds", "99% reliable": a figure says what is meant."""
+    units = vocabulary.measures["unit"]
+    words = parse.words[max(word.head - 2, 0) : word.head + 10]
     return any(
         own.tag == "CD" and parse.words[own.head + 1].baseform.lower() in units
         for own in words[:-1]
