@@ -9,6 +9,7 @@ from reqloom.requirements.statements import Statement
 from reqloom.requirements.vocabulary import Vocabulary
 
 _CLAIMED = ("with", "to", "of", "on", "for", "from")
+_WAYS = {"via", "over", "through"}
 # Deeper chains than "want to be able to allow X to have the option to" are parsing errors.
 _DEEPEST = 6
 
@@ -129,13 +130,16 @@ class _Reader:
             if not target and after in _CLAIMED and (target := self._oblique(verb, after)):
                 name += f" {after}"
         receiver = self._oblique(verb, "to")
-        if receiver and receiver is not target and not recipient:
+        # "via the link to the server" names a way, and no recipient.
+        passed = parse.keys[verb.head : receiver.head] if receiver else []
+        if receiver and receiver is not target and not recipient and _WAYS.isdisjoint(passed):
             if self._vocabulary.acts(receiver) or receiver.tag in ("NP", "NPS"):
                 recipient = receiver
         negated = own.negated or bool(target and target.link == "obj" and parse.is_negated(target))
         is_complete = not (target or parse.under(verb, "ccomp", "xcomp")) and (
             verb.value_of("verbclass") in ("iV", "eV")
             and parse.keys[-1] == "."
+            and {"that", "whether"}.isdisjoint(parse.keys[verb.head :])
             and parse.words[verb.head + 1].category not in ("det0", "n0", "a0")
         )
         return Clause(verb, name, actor, target, recipient, own.conditions, negated, is_complete)

@@ -53,7 +53,8 @@ class Facts:
         by_position = mentions_of(parse, vocabulary)
         self.mentions: list[Mention] = list(dict.fromkeys(reversed(by_position.values())))
         self.joined_names = list(joined_names(parse, by_position))
-        self.is_heading = own.kind == "heading"
+        is_title = bool(own.identifier) and not own.cell and own.text.istitle()
+        self.is_heading = own.kind == "heading" or is_title
         self.acronyms = list(acronyms_in(self.text))
         self.defined = list(defined_in(parse, by_position))
         opens = sentence.start - document.starts[paragraph] <= len(own.identifier) + 2

@@ -101,7 +101,7 @@ class Model:
         for term in self._glossary.kept():
             # The text's own words, so that renaming a term leaves its decisions in force.
             words = next(iter(term.spellings)).split()
-            if "of" in words:
+            if "of" in words or all(place.facts.is_heading for place in term.places):
                 continue
             if term.is_property:
                 owner = self._glossary.find(" ".join(words[:-1]))

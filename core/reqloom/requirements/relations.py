@@ -63,9 +63,19 @@ class ClaimFinder:
         return list(dict.fromkeys(found))
 
     def _is_cut_short(self, mention: Mention) -> bool:
-        """In "update the user selected table", the user is no object, whatever the links say."""
-        following = self._parse.words[mention.head.head + 1 : mention.head.head + 3]
-        is_object = mention.head.link == "obj" and mention.head.tag == "NN"
+        """Whatever the links say, the name goes on: "update the user selected table"."""
+        parse, head = self._parse, mention.head
+        after = parse.words[head.head + 1 : head.head + 2]
+        if head.tag == "NN" and after and after[0].tag in ("NN", "NNS"):
+            return True
+        # "sea, ground or air transport"
+        series = parse.joined(parse.words[head.governor] if head.link == "conj" else head)
+        last = max(series, key=lambda word: word.head)
+        if head.tag == "NN" and last is not head and len(mention.words) == 1:
+            if parse.under(last, "compound") and not any(parse.under(x, "det") for x in series):
+                return True
+        following = parse.words[head.head + 1 : head.head + 3]
+        is_object = head.link == "obj" and head.tag == "NN"
         if not is_object or len(following) < 2:
             return False
         return following[0].tag == "VBN" and following[1].category == "n0"
@@ -149,9 +159,16 @@ class ClaimFinder:
         parse, base = self._parse, clause.verb.baseform.lower()
         sources, targets = self._things(clause.actor), self._things(clause.target)
         targets = [own for own in targets if not self._is_measure(own)]
-        if base in self._parts["idle"] or (clause.actor and not sources):
+        if (
+            base in self._parts["idle"]
+            or not base.replace("-", "").isalpha()
+            or (clause.actor and not sources)
+        ):
             return
         has = clause.verb.value_of("verbclass") == "possV" or base in self._parts["having"]
+        # "to include" and "includes:" lead in examples or values.
+        if has and base == "include" and (parse.opener(clause.verb) == "to" or ":" in parse.keys):
+            return
         if has or base in self._parts["linking"]:
             yield from self._structure(clause, sources, targets, has)
             return
@@ -186,7 +203,7 @@ class ClaimFinder:
                 # "have access to", "have an effect on": the noun is the real verb.
                 if has and parse.key(target.head.head + 1) in ("to", "on", "over"):
                     continue
-                if parse.key(target.first - 1) == "following":
+                if parse.key(target.first - 1) in ("following", "same"):
                     continue
                 many = cardinality(parse, target)
                 is_single = many in ("", "1", "0..1") and not self._vocabulary.is_person(

@@ -11,6 +11,7 @@ T = TypeVar("T")
 _FEWEST_WORDS = 3
 # Of the small words, those that change what is demanded.
 _TELLING = {"before", "after", "without", "unless", "until", "only", "or", "above", "below"}
+_POINTING = {"this", "these", "it", "they"}
 
 
 class Gist(NamedTuple):
@@ -24,7 +25,7 @@ class Gist(NamedTuple):
 def gist_of(
     parse: Parse, statement: Statement, vocabulary: Vocabulary, identifier: str
 ) -> Gist | None:
-    """None where the sentence is too short to tell, or goes on in a list."""
+    """None where the sentence is too short to tell, points elsewhere, or goes on in a list."""
     content, terms, extras = set(), [], set()
     for word in parse.words[: statement.end]:
         base = word.baseform.lower()
@@ -45,6 +46,10 @@ def gist_of(
         elif word.category == "v0" and word.value_of("verbclass") != "aux":
             content.add(base)
     if len(content) < _FEWEST_WORDS or parse.keys[-1] == ":" or "following" in parse.keys:
+        return None
+    # "This service shall ..." and "The failure shall be shown" mean another thing in each place.
+    is_bare = len(content) == _FEWEST_WORDS and any(map(parse.is_passive, statement.predicates))
+    if is_bare or not _POINTING.isdisjoint(parse.keys[: statement.end][:8]):
         return None
     return Gist(frozenset(content - extras), tuple(terms), frozenset(extras))
 

@@ -1,6 +1,7 @@
 """Which pattern of the Easy Approach to Requirements Syntax a requirement follows."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from reqloom.document.tree import Word
 from reqloom.requirements.checks.faults import PATTERN, Fault
@@ -28,7 +29,7 @@ def ears(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterato
     if statement.role or not verb or not (modal := parse.modal(verb)):
         return
     conditions = [own for own in parse.conditions(verb) if parse.opener(own) in _KEYWORDS]
-    leading = [own for own in conditions if own.head < modal.head]
+    leading = _leading(parse, [own for own in conditions if own.head < modal.head])
     keywords = [_KEYWORDS[parse.opener(own)] for own in leading]
     late = next((own for own in conditions if _is_late(parse, own, verb)), None)
     if late:
@@ -43,6 +44,15 @@ def ears(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iterato
         yield Fault("ears", *parse.extent(leading[-1]), reason, advice)
     else:
         yield Fault(PATTERN, modal.head, modal.head, *_fit(parse, verb, modal, leading))
+
+
+def _leading(parse: Parse, conditions: list[Word]) -> list[Word]:
+    """Each has its own place between commas, whichever of them the links put below another."""
+    inner = [own for outer in conditions for own in parse.conditions(outer)]
+    found = sorted({*conditions, *inner}, key=lambda own: own.head)
+    found = [own for own in found if parse.opener(own) in _KEYWORDS]
+    apart = (b for a, b in pairwise(found) if "," in parse.keys[a.head : b.head])
+    return [*found[:1], *apart]
 
 
 def _is_late(parse: Parse, condition: Word, verb: Word) -> bool:

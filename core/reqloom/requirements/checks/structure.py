@@ -15,7 +15,9 @@ _CLAUSES = ("csubj", "ccomp", "xcomp")
 def passives(parse: Parse, statement: Statement, vocabulary: Vocabulary) -> Iterator[Fault]:
     for verb in statement.predicates:
         auxiliary = parse.dependent(verb, ("aux:pass",))
-        if not auxiliary or not parse.is_passive(verb) or not parse.modal(verb):
+        if not auxiliary or not parse.is_passive(verb):
+            continue
+        if not (modal := parse.modal(verb)) or parse.keys[modal.head] in ("can", "could", "would"):
             continue
         if verb.baseform in vocabulary.wording["state"] or parse.under(verb, *_CLAUSES):
             continue

@@ -65,7 +65,8 @@ def _is_meant(parse: Parse, word: Word, last: int, kind: str, vocabulary: Vocabu
             parse.is_glued(last)
             and parse.is_glued(last - 1 if parse.key(last - 1) == "-" else last)
         )
-        if word.category in ("n0", "v0") or is_in_compound:
+        # "the appropriate target" picks one out, and sets no standard.
+        if word.category in ("n0", "v0") or is_in_compound or parse.key(last - 1) == "the":
             return False
         if parse.keys[last] in ("approximately", "roughly"):
             return following is not None
