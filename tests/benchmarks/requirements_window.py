@@ -8,30 +8,42 @@ import statistics
 import sys
 import tempfile
 import time
+from itertools import islice
 from pathlib import Path
 
 from tests.benchmarks import window as bench
 
 
+def time_fixes(label, fixes):
+    times = []
+    for number, (_, fix) in enumerate(islice(fixes, 30)):
+        times.append(fix)
+        # Every other fix falls into the work that the last one has started.
+        resumes = time.monotonic() + 0.4 * (number % 2)
+        while time.monotonic() < resumes:
+            bench.QApplication.processEvents()
+            time.sleep(0.002)
+    median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    print(f"fix {label}: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
+
+
 def main(source):
     window = bench.Window()
     window.show()
-    bench.open_in(window, source, "first page")
+    window.file_menu.open([source])
+    bench.run("opening", lambda: None, lambda: window.session.document)
+    own, session = window.session.document, window.session
+    session.jobs.shut_down()
+    session.change(lambda: session.project.analyse_now(own.number, range(len(own.paragraphs))))
+    bench.run("laying out", lambda: None, lambda: window.panes.text.is_complete)
 
     def is_current():
         return window.surveys.is_current
 
+    time_fixes("without the views", fixes := bench.fix_times(window))
     for name in ("glossary", "model", "findings"):
         bench.run(f"{name} dock", getattr(window.docks, name).present, is_current)
-    fixes, times = bench.fix_times(window), []
-    for number, (_, fix) in enumerate(fixes):
-        times.append(fix)
-        # Every other fix falls into the work that the last one has started.
-        resumes = time.monotonic() + 0.25 * (number % 2)
-        while time.monotonic() < resumes:
-            bench.QApplication.processEvents()
-            time.sleep(0.002)
-    print(f"fix: {statistics.quantiles(times, n=20)[-1]:.0f} ms at the 95th percentile")
+    time_fixes("with the views", fixes)
     bench.run("catching up", lambda: None, is_current)
     bench.run("following an undo", window.commands.named["Undo"].trigger, is_current)
     window.close_unasked()

@@ -34,6 +34,8 @@ class Selection(NamedTuple):
 class Session(QObject):
     # Another project or document: views start afresh.
     switched = Signal()
+    # Before a change, so that work which it will overtake can get out of its way.
+    changing = Signal()
     changed = Signal(object)
     # The view that the user selected in, or None.
     selected = Signal(object)
@@ -131,6 +133,7 @@ class Session(QObject):
 
     def change(self, action: Callable[[], Change], show_place: bool = False) -> bool:
         """Runs something that changes the project, and tells the views. False if refused."""
+        self.changing.emit()
         try:
             change = action()
         except ReqLoomError as error:

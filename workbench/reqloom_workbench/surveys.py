@@ -26,6 +26,7 @@ class Surveys(QObject):
         self._surveyor: Surveyor | None = None
         self._job: Job | None = None
         self._fault = ""
+        session.changing.connect(self._stop)
         session.changed.connect(self._outdate)
         session.switched.connect(self._start_afresh)
 
@@ -77,6 +78,9 @@ class Surveys(QObject):
 
     def _outdate(self) -> None:
         self.is_current = False
+        self._stop()
+
+    def _stop(self) -> None:
         if self._job and self._job in self._session.jobs.running:
             self._session.jobs.cancel(self._job)
 

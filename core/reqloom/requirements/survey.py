@@ -1,6 +1,6 @@
 """The three views of some analyses."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from reqloom.document.errors import ReqLoomError
@@ -16,7 +16,22 @@ from reqloom.requirements.vocabulary import Vocabulary
 
 LANGUAGE = "en"
 ENGLISH_ONLY = "the glossary, the model and the findings are for English documents only"
-_PARAGRAPHS_A_STEP = 200
+_PARAGRAPHS_A_STEP = 50
+_SENTENCES_A_STEP = 300
+_Progress = Callable[[int, int], None]
+
+
+class _InSteps(list[Facts]):
+    """Tells `progress` as it is read, so that every pass over it can be stopped at once."""
+
+    def __init__(self, sentences: list[Facts], progress: _Progress) -> None:
+        super().__init__(sentences)
+        self._progress = progress
+
+    def __iter__(self) -> Iterator[Facts]:
+        for first in range(0, len(self), _SENTENCES_A_STEP):
+            self._progress(0, 0)
+            yield from self[first : first + _SENTENCES_A_STEP]
 
 
 class Survey:
@@ -28,7 +43,9 @@ class Survey:
         sentences: list[Facts],
         vocabulary: Vocabulary,
         decisions: Decisions,
+        progress: _Progress | None = None,
     ) -> None:
+        self._passes = _InSteps(sentences, progress) if progress else sentences
         self.documents = [analysis.document for analysis in analyses]
         self.sentences, self.vocabulary, self._decisions = sentences, vocabulary, decisions
         self._entries = [entry for own in self.documents for entry in entries_in(own)]
@@ -43,19 +60,17 @@ class Survey:
 
     @cached_property
     def glossary(self) -> Glossary:
-        return Glossary(self.sentences, self._entries, self.vocabulary, self._decisions)
+        return Glossary(self._passes, self._entries, self.vocabulary, self._decisions)
 
     @cached_property
     def model(self) -> Model:
-        return Model(self.sentences, self.glossary, self._decisions)
+        return Model(self._passes, self.glossary, self._decisions)
 
     @cached_property
     def findings(self) -> list[Finding]:
         """With the dismissed ones, and the notes on EARS patterns."""
         explained = {name for name, _ in self._entries}
-        return findings_of(
-            self.sentences, self.glossary, explained, self.vocabulary, self._decisions
-        )
+        return findings_of(self._passes, self.glossary, explained, self.vocabulary, self._decisions)
 
 
 class Surveyor:
@@ -73,7 +88,7 @@ class Surveyor:
         self,
         analyses: Sequence[Analysis],
         decisions: Decisions | None = None,
-        progress: Callable[[int, int], None] | None = None,
+        progress: _Progress | None = None,
     ) -> Survey:
         found: dict[Sentence, Facts] = {}
         for analysis in analyses:
@@ -90,4 +105,4 @@ class Surveyor:
                     # Kept at once, so that a cancelled survey has not worked in vain.
                     found[sentence] = self._known[sentence] = facts
         self._known = dict(found)
-        return Survey(analyses, list(found.values()), self._vocabulary, decisions or {})
+        return Survey(analyses, list(found.values()), self._vocabulary, decisions or {}, progress)

@@ -45,6 +45,8 @@ class SurveyDock(Dock):
         self._is_in_front, self._is_behind = False, True
         self.visibilityChanged.connect(self._on_visibility)
         self.query.textChanged.connect(self.relist)
+        # A refused edit has stopped the work, too.
+        session.changing.connect(self.refresh_soon)
         surveys.arrived.connect(self.relist)
 
     def fill(self, content: QWidget, table: RowTable[T]) -> None:

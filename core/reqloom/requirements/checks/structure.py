@@ -93,7 +93,7 @@ def several(parse: Parse, statement: Statement, _vocabulary: Vocabulary) -> Iter
             # "shall reject the order and notify the user", but not "shall read and write files"
             joint = parse.dependent(verb, ("cc",))
             own_object = parse.dependent(demands[-1], ("obj", "obl"))
-            is_apart = own_object and own_object.head < verb.head and parse.under(verb, "obj")
+            is_apart = own_object and own_object.head < verb.head and any(parse.objects(verb))
             # After "to" or "that", the verb may as well continue the inner clause.
             between = parse.words[demands[0].head : verb.head]
             is_inner = any(word.tag in ("TO", "WDT") for word in between)

@@ -1,0 +1,65 @@
+"""Fixing a positional code feature by feature."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLayout, QWidget
+
+from reqloom.lexicons.codes import Codes
+from reqloom_workbench.dialogs.base import Dialog
+from reqloom_workbench.messages import plain_label
+
+
+class CodeDialog(Dialog):
+    """Another part of speech keeps the features that it shares with the one before."""
+
+    def __init__(
+        self, parent: QWidget, word: str, code: str, codes: Codes, then: Callable[[str], object]
+    ) -> None:
+        super().__init__(parent, f"The tag of “{word[:30]}”")
+        self._codes = codes
+        self.category, self.result_label = QComboBox(), plain_label()
+        self.features: dict[str, QComboBox] = {}
+        for letter, category in codes.categories.items():
+            self.category.addItem(category.gloss, letter)
+        self.category.setCurrentIndex(self.category.findData(codes.category_of(code)))
+        self.result_label.setFixedWidth(self.fontMetrics().averageCharWidth() * 50)
+        holder = QWidget()
+        self._form = QFormLayout(holder)
+        self._form.setContentsMargins(0, 0, 0, 0)
+        self._form.addRow("&Part of speech", self.category)
+        self.fill(holder, self.result_label, accept="Fix")
+        if layout := self.layout():
+            layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        self._offer(codes.attributes(code))
+        self.category.currentIndexChanged.connect(lambda: self._offer(self._attributes()))
+        self.accepted.connect(lambda: then(self.code()))
+        self.category.setFocus()
+
+    def code(self) -> str:
+        return self._codes.code_of(self.category.currentData(), self._attributes())
+
+    def _attributes(self) -> dict[str, str]:
+        return {name: box.currentData() for name, box in self.features.items()}
+
+    def _offer(self, attributes: Mapping[str, str]) -> None:
+        while self._form.rowCount() > 1:
+            self._form.removeRow(1)
+        self.features, before = {}, self.category
+        for name, values in self._codes.categories[self.category.currentData()].positions:
+            if not values:
+                continue
+            box = self.features[name] = QComboBox()
+            box.addItem("not set", "")
+            for value in values.values():
+                box.addItem(self._codes.value_gloss(name, value), value)
+            usual = int(name == "type")
+            found = box.findData(attributes.get(name))
+            box.setCurrentIndex(found if found >= 0 else usual)
+            box.currentIndexChanged.connect(self._spell_out)
+            self._form.addRow(self._codes.position_gloss(name).capitalize(), box)
+            self.setTabOrder(before, box)
+            before = box
+        self._spell_out()
+
+    def _spell_out(self) -> None:
+        self.result_label.setText(f"{self.code()}: {self._codes[self.code()]}")

@@ -1,0 +1,42 @@
+"""A dock whose content is worked out in the background, from the documents of one language."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtWidgets import QMainWindow
+
+from reqloom.project.background import Progress
+from reqloom.project.project import Project
+from reqloom_workbench.docks.dock import Dock
+from reqloom_workbench.session import Session
+
+T = TypeVar("T")
+
+
+class ComputedDock(Dock):
+    def __init__(self, window: QMainWindow, session: Session, title: str) -> None:
+        super().__init__(window, session, title, 400)
+
+    def compute(
+        self,
+        work_for: Callable[[Project, str], Callable[[Progress], list[T]]],
+        show: Callable[[list[T]], None],
+    ) -> None:
+        session = self.session
+
+        def state() -> tuple[Project, int, str]:
+            return session.project, session.project.revision, session.language
+
+        def finish(rows: list[T]) -> None:
+            if state() == began:
+                show(rows)
+
+        began = state()
+        if not session.document:
+            show([])
+        elif session.jobs.running:
+            # Whatever runs would soon outdate the result.
+            self.refresh_soon()
+        else:
+            work = work_for(session.project, session.language)
+            session.jobs.start(f"Updating {self.windowTitle().lower()}", work, finish)

@@ -1,0 +1,78 @@
+"""Bobicev's two tables: what the dictionary leaves open, and how well the tagger decides it."""
+
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QSplitter
+
+from reqloom.analysis.learning.statistics import Figures
+from reqloom.project.language_work import statistics_work
+from reqloom_workbench.docks.computed import ComputedDock
+from reqloom_workbench.layouts import panel
+from reqloom_workbench.messages import plain_label
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+
+# The confirmed tag and the tagger's, and how often.
+Confusion = tuple[tuple[str, str], int]
+_MOST_CONFUSIONS = 50
+
+
+def _share(part: int, whole: int) -> str:
+    return f"{part:,} ({part / whole:.1%})" if whole else "–"
+
+
+class StatisticsDock(ComputedDock):
+    def __init__(self, window: QMainWindow, session: Session) -> None:
+        super().__init__(window, session, "Statistics")
+        self.documents = RowTable[Figures](
+            "Statistics of each document",
+            {
+                "Document": (15, lambda x: x.name),
+                "Words": (7, lambda x: f"{x.marked.total():,}"),
+                "Ambiguous": (13, lambda x: _share(x.marked["ambiguous"], x.marked.total())),
+                "Unknown": (13, lambda x: _share(x.marked["unknown"], x.marked.total())),
+                "Confirmed": (10, lambda x: f"{x.confirmed.total():,}"),
+                "Tagged right": (13, lambda x: _share(x.right.total(), x.confirmed.total())),
+                "Left to tagger": (13, lambda x: _share(x.undecided, x.confirmed.total())),
+                "Of those, right": (13, lambda x: _share(x.decided_right, x.undecided)),
+            },
+        )
+        self.confusions = RowTable[Confusion](
+            "Commonest confusions",
+            {
+                "Times": (2, lambda x: str(x[1])),
+                "Confirmed tag": (5, lambda x: self._spelt_out(x[0][0])),
+                "Taken for": (5, lambda x: self._spelt_out(x[0][1])),
+            },
+        )
+        self.summary = plain_label()
+        splitter = QSplitter()
+        splitter.addWidget(self.documents)
+        splitter.addWidget(self.confusions)
+        splitter.setSizes([2100, 1000])
+        splitter.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setWidget(panel(self.summary, splitter))
+        self.first_focus = self.documents
+        self.documents.moved.connect(self._show_confusions)
+
+    def refresh(self) -> None:
+        self.compute(statistics_work, self._show)
+
+    def _show(self, rows: list[Figures]) -> None:
+        self.documents.refresh_rows(rows)
+        self._show_confusions(self.documents.current() or (rows[-1] if rows else None))
+        accuracy = (
+            "Confirmed sentences are tagged afresh and compared; those that retraining has "
+            "learnt come out better than new text would."
+            if rows and rows[-1].confirmed
+            else "Confirm some sentences to measure the tagger against them."
+        )
+        self.summary.setText(
+            f"The dictionary leaves ambiguous and unknown words to the tagger. {accuracy}"
+        )
+
+    def _show_confusions(self, figures: Figures | None) -> None:
+        self.confusions.show_rows(
+            figures.confusions.most_common(_MOST_CONFUSIONS) if figures else []
+        )
+
+    def _spelt_out(self, tag: str) -> str:
+        return f"{tag}  {self.session.gloss('tag', tag)}"
