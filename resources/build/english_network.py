@@ -5,15 +5,17 @@ english_network.py CORPORA WORK
 
 import random
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
+import torch
 from safetensors.torch import load_file
 
-from layers import seed_everything
+from layers import fit, seed_everything
 from lessons import SOURCES, Lesson, load_lessons
 from pack_network import pack
 from splitter import train_splitter
-from student import HELD_OUT, Student, train_student
+from student import HELD_OUT, Student, equal_length_batches, train_student
 from teacher import minilm_folder
 from treebanks import Example, english_treebanks, label_set, relation_set
 from variations import Variations
@@ -21,6 +23,7 @@ from variations import Variations
 EPOCHS, SPLITTER_EPOCHS = 20, 10
 # The share of each source that one epoch sees.
 SHARES = {"treebanks": 1.0, "requirements": 1.0, "masc": 0.5, "wordnet": 0.3}
+LAST_SHARES = {"treebanks": 1.0, "requirements": 0.3}
 SOURCE = "UD English EWT, GUM, MASC, PURE, WordNet 3.0 and all-MiniLM-L6-v2"
 
 
@@ -41,6 +44,17 @@ def whole_sentences(lessons: list[Lesson]) -> list[Example]:
     ]
 
 
+def polish(student: Student, next_lessons: Callable[[], list[Lesson]]) -> None:
+    """Ends on mostly human labels and little noise, with the word vectors left as they are."""
+    student.dropped = 0.06
+    parts = (student.windows, student.lower, student.upper, student.outputs, student.hint)
+    parameters = [own for part in parts for own in part.requires_grad_().parameters()]
+    optimiser = torch.optim.AdamW(parameters, 5e-4, (0.9, 0.98), fused=True)
+    words = student.batch_words
+    fit(student, optimiser, 2, lambda: equal_length_batches(next_lessons(), words), student.loss)
+    student.requires_grad_(False)
+
+
 def main(corpora: Path, work: Path) -> None:
     seed_everything()
     gold = english_treebanks(corpora)
@@ -49,15 +63,16 @@ def main(corpora: Path, work: Path) -> None:
     student = new_student(gold)
     variations = Variations(student.labels, student.relations)
 
-    def next_lessons() -> list[Lesson]:
+    def next_lessons(shares: dict[str, float]) -> list[Lesson]:
         return [
             variations.vary(lesson, name == "requirements")
             for name, lessons in sources.items()
             for lesson in lessons
-            if random.random() < SHARES[name] and len(lesson.words) <= 100
+            if random.random() < shares.get(name, 0) and len(lesson.words) <= 100
         ]
 
-    train_student(student, EPOCHS, next_lessons)
+    train_student(student, EPOCHS, lambda: next_lessons(SHARES))
+    polish(student, lambda: next_lessons(LAST_SHARES))
     seed_everything()
     others = whole_sentences(sources["requirements"] + sources["masc"])
     splitter = train_splitter(

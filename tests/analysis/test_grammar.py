@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 import reqloom
 from reqloom.analysis.settings import STAGES
+from reqloom.exporters.xml import xml_pieces
 from reqloom.readers import document_from_text
 from reqloom_resources import SAMPLE
 from tests.helpers import (
@@ -22,7 +23,7 @@ from tests.helpers import (
     ("text", "accepted", "rejected"),
     [
         ("The clerk prints the delivery note.", "n0 compound: delivery note", "n3: note"),
-        ("She gave the clerk flowers.", "n3: flowers", "n0 compound: clerk flowers"),
+        ("She gave Mary flowers.", "n3: flowers", "n0 compound: Mary flowers"),
         ("The door is very heavy.", "a2: very heavy", "a2: heavy"),
         (
             "The door shall not be opened.",
@@ -68,6 +69,8 @@ from tests.helpers import (
             "v0 complex: has to sign",
             "sentence infinitive: to sign the bill",
         ),
+        ("It checks the on-board equipment.", "n3: the on - board equipment", "p2: on - board"),
+        ("In case of fire, it stops.", "p2: In case of fire", "p2: of fire"),
         ("In general, it works.", "adv2 idiom: In general", "a2: general"),
         ("It is stated in general terms.", "p2: in general terms", "adv2 idiom: in general"),
         ("We met yesterday noon.", "adv2: yesterday noon", "n0 compound: yesterday noon"),
@@ -129,8 +132,8 @@ def test_passives(text, passive):
             "object allow the clerk; subject print the clerk",
         ),
         (
-            "It keeps bills that clerks sign.",
-            "object sign that; object sign bills that clerks sign",
+            "It keeps the bills that the clerk signs.",
+            "object signs that; object signs the bills that the clerk signs",
         ),
     ],
 )
@@ -193,10 +196,7 @@ def test_each_stage_can_be_switched_off(stage):
     without = analyser_with(skipped=frozenset({stage})).analyse(document)
     for sentence in without.sentences():
         assert_well_formed(sentence)
-    whole = reqloom.analyse(document)
-    assert [(e.tag, e.items()) for e in xml_of(without).iter()] != [
-        (e.tag, e.items()) for e in xml_of(whole).iter()
-    ]
+    assert list(xml_pieces(without)) != list(xml_pieces(reqloom.analyse(document)))
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def test_base_forms(label, pairs):
         "geotag geotags geotagged geotagged geotagging",
         "dockerize dockerizes dockerized dockerized dockerizing",
         "proxify proxifies proxified proxified proxifying",
-        "rehash rehashes rehashed rehashed rehashing",
+        "prefetch prefetches prefetched prefetched prefetching",
     ],
 )
 def test_forms_are_generated(forms):

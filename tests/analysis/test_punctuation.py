@@ -93,7 +93,7 @@ def test_the_search_agrees_with_the_exhaustive_one(given_candidates):
         ("If it rains, the roof closes.", "closes", "(6 0.5 3 3.5)"),
         ("The pump (a small one) stops.", "opens|closes", "(2 2.5 5 5.5)"),
         ("The pump stops, and the valve closes.", "series|series", "(0 3 4 7)"),
-        ("The pump – a small one – stops.", "opens|closes", "(2 2.5 5 5.5)"),
+        ("The pump – a small one – shall stop.", "opens|closes", "(2 2.5 5 5.5)"),
         ("The pump stops ).", "other", ""),
     ],
 )

@@ -29,6 +29,12 @@ def test_a_fix_retags_its_neighbours_and_rebuilds_the_tree(analyser):
     assert word(verb, "duck").tag_origin == USER
 
 
+def test_a_fix_goes_back_into_the_network():
+    text = "The order changes affect prices."
+    assert word(sentence_of(text), "affect").category == "v0"
+    assert word(sentence_of(text, fix(text, "changes", "tag", "VBZ")), "affect").category == "n0"
+
+
 def test_any_tag_can_be_put_on_any_word(analyser):
     text = "The pump stops."
     for tag in analyser.lexicons.tagset.glosses:

@@ -1,4 +1,4 @@
-"""Where rules and users overrule the network's links: Bazhenov's rule 8."""
+"""Where rules and users overrule the network's links, Bazhenov's rules 5 and 8 among them."""
 
 from collections.abc import Mapping
 
@@ -11,8 +11,66 @@ from reqloom.lexicons.layers import SHIPPED
 from reqloom.lexicons.lexicons import Lexicons
 
 # Below these certainties of the network, the word lists decide.
-UNSURE, SURE = 0.5, 0.9
+CONCEIVABLE, UNSURE, SURE = 0.02, 0.5, 0.9
 _CLAUSAL = ("acl", "acl:relcl", "advcl", "xcomp", "ccomp", "parataxis")
+
+
+def part_two_objects(verbs: list[Word], links: Dependencies) -> None:
+    """Rule 5: in "gave Mary flowers" a name and a common noun are two objects, not a compound.
+
+    Not where the network rules it out, as in "sends Windows updates".
+    """
+    for verb in verbs:
+        if verb.features.values.get("verbclass") == "tv3":
+            name, *others = links.words[verb.head + 1 : verb.head + 3] or [verb]
+            is_name = name.value_of("type") == "proper" and name.text.istitle()
+            if is_name and name.link == "compound" and others and others[0].link == "obj":
+                if links.odds(name, verb.head) > CONCEIVABLE:
+                    links.attach(name, verb.head, "iobj")
+
+
+def join_hyphenated(links: Dependencies) -> None:
+    """ "on-board" and "time-of-day" are cut at their hyphens, and still work as one word."""
+    words, done = links.words, 0
+    for at in [word.head for word in words[1:-1] if word.reading.tag == "-"]:
+        first = last = at - 1
+        while at > done and _is_tight_hyphen(words, last + 1):
+            last += 2
+        if last > first and any(word.upos == "ADP" for word in words[first : last + 1]):
+            parts = words[first : last + 1]
+            tops = [
+                w
+                for w in parts
+                if not first <= w.governor <= last and w.link not in ("case", "punct")
+            ]
+            if tops and all(word.category != "v0" for word in parts):
+                for part in parts:
+                    if part.link in ("case", "nmod", "punct") or part in tops:
+                        links.attach(
+                            part, tops[-1].head, "punct" if part.tag == "-" else "compound"
+                        )
+        done = max(done, last)
+
+
+def _is_tight_hyphen(words: list[Word], at: int) -> bool:
+    if at + 1 >= len(words) or words[at].reading.tag != "-":
+        return False
+    return words[at - 1].end == words[at].start and words[at].end == words[at + 1].start
+
+
+def find_relatives(links: Dependencies) -> None:
+    """A clause that opens with "which" or a pronoun "that" right after a noun modifies the noun."""
+    words = links.words
+    for word in words[1:]:
+        if word.reading.xpos == "WDT" and word.link in ("nsubj", "nsubj:pass", "obj"):
+            noun, verb = words[word.head - 1], words[word.governor]
+            if (
+                noun.category == "n0"
+                and verb.head > word.head
+                and verb.link in ("ccomp", "acl", "advcl")
+            ):
+                if not links.is_under(noun.head, verb):
+                    links.attach(verb, noun.head, "acl:relcl")
 
 
 class PostModifiers:

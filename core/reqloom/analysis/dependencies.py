@@ -7,7 +7,8 @@ from reqloom.analysis.network.layers import Floats
 from reqloom.document.tree import ROOT, Word
 
 BRACKETS = {"(": ")", "[": "]"}
-PAIRS = {**BRACKETS, "“": "”", '"': '"', "«": "»", "„": "”"}
+# By their keys, in which all double quotes are straight.
+PAIRS = {**BRACKETS, '"': '"', "«": "»"}
 
 
 class Dependencies:

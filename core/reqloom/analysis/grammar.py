@@ -1,6 +1,6 @@
 """The rule stages, in order: from a sentence's tagged words to its tree."""
 
-from reqloom.analysis.attachment import PostModifiers, obey_user
+from reqloom.analysis import attachment
 from reqloom.analysis.chunking.drawn import chunk_around
 from reqloom.analysis.chunking.engine import Chunker
 from reqloom.analysis.constraints import Constraints
@@ -27,7 +27,7 @@ class Grammar:
         self._units = Units(lexicons[kinds.UNITS])
         self._idioms = Idioms(lexicons[kinds.IDIOMS])
         self._subclasses = Subclasses(lexicons)
-        self._postmodifiers = PostModifiers(lexicons)
+        self._postmodifiers = attachment.PostModifiers(lexicons)
         self.punctuation = Punctuation(lexicons.punctuation)
         self._chunker = Chunker(lexicons.chunk_levels, settings)
         prepositions = lexicons[kinds.PREPOSITIONS].items()
@@ -49,6 +49,9 @@ class Grammar:
             mark_passives(verbs, links, self._passive_markers)
         if runs("subclasses"):
             self._subclasses.guess(verbs, words)
+            attachment.part_two_objects(verbs, links)
+        attachment.join_hyphenated(links)
+        attachment.find_relatives(links)
         self._postmodifiers.apply(links)
         return verbs
 
@@ -56,7 +59,7 @@ class Grammar:
         runs, words, verbs = self._runs, links.words, self.prechunk(links, given)
         cover = self.punctuation.apply(links, given.separators) if runs("punctuation") else []
         if given.governors:
-            obey_user(links, given.governors)
+            attachment.obey_user(links, given.governors)
         nodes: list[Node] = self._idioms.group(links) if runs("idioms") else [*words]
         children = chunk_around(nodes, given.chunks, self._chunker, links)
         sentence = Sentence(words, children, constructions=cover)

@@ -101,6 +101,11 @@ class Analyser:
             for given, own in zip(constraints, cut, strict=True)
         ]
 
+    def count_words(self, passage: Passage) -> int:
+        given = Constraints(passage.corrections, self._marker(passage))
+        runs = self._open_runs(passage, given)
+        return sum(len(run.texts) for run in runs) + sum(len(s.words) for s in given.confirmed)
+
     def sentences(self, cut: Iterable[Tokens]) -> Iterator[Sentence]:
         """Sentences whose words are already cut."""
         given = Constraints()

@@ -66,7 +66,12 @@ class Readings:
 
     def retagged(self, reading: Reading, tag: str) -> Reading:
         numbers = self.labels_of[tag]
-        number = next((n for n in numbers if self._labels[n].startswith(reading.upos)), numbers[0])
+
+        def fit(number: int) -> tuple[bool, bool]:
+            upos = self._labels[number].split()[0]
+            return upos == reading.upos, upos != "AUX"
+
+        number = max(numbers, key=fit)
         new = self.reading(reading.text, number, tag)
         if reading.baseform_origin is USER:
             return replace(new, baseform=reading.baseform, baseform_origin=USER)

@@ -14,6 +14,7 @@ from reqloom.lexicons.entries import Entry
 _STOPS = frozenset(".?!")
 _CLOSERS = frozenset(")]\"'”’»")
 _NEVER_FIRST = frozenset(".,;:?!)]”’»")
+_BULLETS = frozenset("•·▪◦-")
 _MARKER = re.compile(r"\d{1,3}(\.\d{1,3})*|[A-Za-z]|[ivx]{1,4}|[IVX]{1,4}|[A-Z]+[-_]?\d[\d.]*")
 _LABEL = re.compile(r"[A-Z][A-Z_-]*\d[\w.-]*|[A-Z]|\d{1,3}")
 _WINDOW, _CONTEXT = 120, 12
@@ -75,16 +76,26 @@ class SentenceSplitter:
             return False
         if not _is_spaced(tokens, place):
             return before[-1] in _STOPS
+        # A list that runs on in the line completes the sentence that leads into it.
+        if _opens_item(texts, place) and before not in _STOPS:
+            return False
+        if texts[place] == "(" and texts[place + 1 : place + 2] in (["e.g."], ["i.e."]):
+            return False
         return score > _WITHOUT_A_MARK or not before[-1].isalnum()
 
     def _by_rule(self, tokens: Tokens) -> dict[int, bool]:
         texts, decided, latest = tokens.texts, {}, 0
+        next_item = ""
         for stop in (i for i, text in enumerate(texts[:-1]) if text in _STOPS):
             place = stop + 1
             while place < len(texts) and texts[place] in _CLOSERS and not _is_spaced(tokens, place):
                 place += 1
             if _ends_list_marker(texts, stop, latest):
                 decided[place] = False
+                # "the following: 1. Start it. 2. Stop it."
+                if texts[stop - 1] == next_item or texts[stop - 2 : stop] == [":", "1"]:
+                    decided[stop - 1] = False
+                    next_item = str(int(texts[stop - 1]) + 1)
                 continue
             # "... is stored. [SRS-12] The next": the label stays with its requirement.
             if texts[0] != "[" and _is_label(texts[place : place + 3]):
@@ -111,6 +122,14 @@ def _ends_list_marker(texts: list[str], stop: int, sentence_start: int) -> bool:
     if stop - 1 == sentence_start or texts[stop - 2] in (":", ";", "•", "."):
         return True
     return texts[stop - 1].islower() and texts[stop - 2] in (",", "and", "or")
+
+
+def _opens_item(texts: list[str], place: int) -> bool:
+    first, second, third = [*texts[place : place + 3], "", ""][:3]
+    if first in _BULLETS:
+        return ":" in texts[max(place - 60, 0) : place]
+    is_numbered = _MARKER.fullmatch(first) and second in (".", ")")
+    return bool(is_numbered or (first + third == "()" and _MARKER.fullmatch(second)))
 
 
 def _is_label(texts: list[str]) -> bool:

@@ -72,10 +72,10 @@ class Units:
     @staticmethod
     def _link_as_one(links: Dependencies, parts: list[Word], entry: Entry) -> None:
         """In "in spite of the alarm", the alarm takes the place of "spite"."""
-        last = parts[-1]
-        if entry.values[0] not in ("p0", "con0") or last.governor <= last.head:
+        leading = next((part for part in reversed(parts) if part.governor > parts[-1].head), None)
+        if entry.values[0] not in ("p0", "con0") or leading is None:
             return
-        governed, link = last.governor, last.link
+        governed, link = leading.governor, leading.link
         if link in ("case", "mark"):
             for part in parts:
                 links.attach(part, governed, link)

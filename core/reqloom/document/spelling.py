@@ -7,9 +7,16 @@ _PLAIN = str.maketrans("’‘ʼ`´“”„‟‐‑", "'''''\"\"\"\"--", "\u00
 
 def plain(word: str) -> str:
     """Straight quotes, composed accents, no ligatures and no invisible marks."""
+    if word.startswith("&") and word.endswith(";"):
+        # Text that was exported from a web tool: &quot;
+        from html import unescape
+
+        word = "".join(unescape(word).split()) or word
     if word.isascii():
-        return word.replace("`", "'")
-    return unicodedata.normalize("NFKC", word.translate(_PLAIN)).replace(" ", "") or word
+        word = word.replace("`", "'")
+    else:
+        word = unicodedata.normalize("NFKC", word.translate(_PLAIN)).replace(" ", "") or word
+    return '"' if word == "''" else word
 
 
 def lookup_key(word: str) -> str:

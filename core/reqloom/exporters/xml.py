@@ -1,10 +1,12 @@
 """The analysis as XML. It is put together as text, which is several times faster than a tree."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from reqloom.document.corrections import Correction
 from reqloom.document.features import USER, Features
 from reqloom.document.memo import Memo
+from reqloom.document.text import Document
 from reqloom.document.tree import ROOT, Analysis, Argument, Node, Phrase, Reading, Sentence, Word
 from reqloom.exporters.marks import fixed_values, paragraph_fields, unmarked_corrections
 from reqloom.readers.annotated.restored import CONSTRUCTION_LISTS, FORMAT
@@ -29,32 +31,41 @@ def _spelling(reading: Reading) -> tuple[str, str]:
 
 
 def xml_pieces(analysis: Analysis) -> Iterator[str]:
-    document, writer = analysis.document, _SentenceWriter(analysis)
-    root = {"format": str(FORMAT), "lang": analysis.language, "name": document.name}
+    document = analysis.document
+    writer = ParagraphWriter(document, has_fixes=bool(analysis.corrections))
+    paragraphs = (writer.paragraph(*pair) for pair in enumerate(analysis.paragraphs))
+    return enclosed(paragraphs, document, analysis.language, unmarked_corrections(analysis))
+
+
+def enclosed(
+    paragraphs: Iterable[str], document: Document, language: str, others: Sequence[Correction] = ()
+) -> Iterator[str]:
+    root = {"format": str(FORMAT), "lang": language, "name": document.name}
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<text{_attributes(root)}>\n'
-    rows = zip(document.paragraphs, document.references, analysis.paragraphs, strict=True)
-    for paragraph, reference, sentences in rows:
-        fields = paragraph_fields(paragraph)
-        if reference != paragraph.identifier:
-            fields["section"] = reference
-        yield f" <paragraph{_attributes(fields)}>\n{writer.paragraph(sentences)} </paragraph>\n"
-    for correction in unmarked_corrections(analysis):
+    yield from paragraphs
+    for correction in others:
         fields = {name: str(value) for name, value in correction._asdict().items()}
         yield f" <correction{_attributes(fields)}/>\n"
     yield "</text>\n"
 
 
-class _SentenceWriter:
-    def __init__(self, analysis: Analysis) -> None:
-        self._text, self._has_fixes = analysis.document.text, bool(analysis.corrections)
+class ParagraphWriter:
+    """`first_id` numbers the next word."""
+
+    def __init__(self, document: Document, has_fixes: bool) -> None:
+        self._document, self._text, self._has_fixes = document, document.text, has_fixes
         self._spellings = Memo(_spelling)
         self._features: Memo[Features, str] = Memo(lambda own: _attributes(own.values))
-        self._first_id = 1
+        self.first_id = 1
         self._lines: list[str] = []
         self._extras: dict[Node, str] = {}
 
-    def paragraph(self, sentences: Sequence[Sentence]) -> str:
-        self._lines, self._extras = [], {}
+    def paragraph(self, number: int, sentences: Sequence[Sentence]) -> str:
+        paragraph, reference = self._document.paragraphs[number], self._document.references[number]
+        fields = paragraph_fields(paragraph)
+        if reference != paragraph.identifier:
+            fields["section"] = reference
+        self._lines, self._extras = [f" <paragraph{_attributes(fields)}>\n"], {}
         self._note_unusual_gaps(sentences)
         for sentence in sentences:
             self._note_roles(sentence.arguments)
@@ -67,11 +78,11 @@ class _SentenceWriter:
             self._lines.append(f"  <sentence{mark}>\n")
             self._write(sentence.children, "   ")
             self._lines.append("  </sentence>\n")
-            self._first_id += len(sentence.words)
-        return "".join(self._lines)
+            self.first_id += len(sentence.words)
+        return "".join(self._lines) + " </paragraph>\n"
 
     def _write(self, nodes: Sequence[Node], indent: str) -> None:
-        add, first_id, extras = self._lines.append, self._first_id, self._extras
+        add, first_id, extras = self._lines.append, self.first_id, self._extras
         for node in nodes:
             name, values = node.features.category, self._features[node.features]
             if isinstance(node, Word):
@@ -90,7 +101,7 @@ class _SentenceWriter:
         self._extras[node] = f'{self._extras.get(node, "")} {name}="{value}"'
 
     def _id(self, position: int) -> str:
-        return f"w{self._first_id + position}"
+        return f"w{self.first_id + position}"
 
     def _note_roles(self, arguments: Sequence[Argument]) -> None:
         by_phrase: dict[Phrase, list[Argument]] = {}

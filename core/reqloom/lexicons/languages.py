@@ -1,6 +1,7 @@
 """The languages that have a folder, and telling which one a text is in."""
 
 import re
+import sys
 from collections import Counter
 from functools import cache
 from importlib.util import find_spec
@@ -36,6 +37,8 @@ def check_installed(code: str) -> None:
         raise ReqLoomError(f"no language “{code}”; choose from {', '.join(languages())}")
     language = languages()[code]
     if not all(map(find_spec, language.requires.split())):
+        if getattr(sys, "frozen", False):
+            raise ReqLoomError(f"{language.name} needs ReqLoom's Python package, with [{code}]")
         raise ReqLoomError(f"{language.name} needs an extra: pip install 'reqloom[{code}]'")
 
 

@@ -47,13 +47,13 @@ def _trimmed(words: Sequence[Word], first: int, last: int, head: int) -> tuple[i
     """Without the marks around the clause. A bracket stays if its partner is inside."""
 
     def holds(partners: Sequence[str]) -> bool:
-        return any(words[i].text in partners for i in range(first + 1, last))
+        return any(words[i].reading.key in partners for i in range(first + 1, last))
 
     while True:
         left, right = words[first], words[last]
         is_mark = left.category == "punct" or left.link == "cc"
-        openers = [opener for opener, closer in PAIRS.items() if closer == right.text]
-        if first < head and is_mark and not holds([PAIRS.get(left.text, "")]):
+        openers = [opener for opener, closer in PAIRS.items() if closer == right.reading.key]
+        if first < head and is_mark and not holds([PAIRS.get(left.reading.key, "")]):
             first += 1
         elif last > head and right.category == "punct" and not holds(openers):
             last -= 1

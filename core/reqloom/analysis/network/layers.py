@@ -62,34 +62,36 @@ class Recurrent:
     """A two-way LSTM with PyTorch's weights."""
 
     def __init__(self, weights: Mapping[str, Floats], name: str) -> None:
-        def both_ways(part: str) -> Floats:
-            # Gates are put in the order input, forget, output, cell. The first three are
-            # halved, since sigmoid(x) = tanh(x / 2) / 2 + 1 / 2 lets one tanh serve all four.
+        def by_gate(part: str) -> Floats:
+            """[gate, direction, input, output], so that each gate's numbers lie together."""
             stacked = np.stack([weights[f"{name}.{part}_l0{way}"] for way in ("", "_reverse")])
-            entry, forget, cell, leave = np.split(stacked, 4, axis=1)
-            return np.concatenate([entry / 2, forget / 2, leave / 2, cell], axis=1)
+            entry, forget, cell, leave = np.split(np.atleast_3d(stacked).swapaxes(1, 2), 4, axis=2)
+            # sigmoid(x) = tanh(x / 2) / 2 + 1 / 2, so one tanh can serve all four gates.
+            return np.ascontiguousarray(np.stack([entry / 2, forget / 2, leave / 2, cell]))
 
-        self.input = np.ascontiguousarray(both_ways("weight_ih").transpose(0, 2, 1))
-        self.state = np.ascontiguousarray(both_ways("weight_hh").transpose(0, 2, 1))
-        self.bias = (both_ways("bias_ih") + both_ways("bias_hh"))[:, None, :]
+        self.input, self.state = by_gate("weight_ih"), by_gate("weight_hh")
+        self.bias = by_gate("bias_ih") + by_gate("bias_hh")
 
     def over(self, inputs: Floats, layout: Layout) -> Floats:
-        width = self.state.shape[1]
-        all_gates = inputs[np.stack([layout.forward, layout.backward])] @ self.input
-        all_gates += self.bias
+        width = self.state.shape[-1]
+        from_inputs = inputs[np.stack([layout.forward, layout.backward])] @ self.input
         states = np.empty((2, len(inputs), width), np.float32)
         state = np.zeros((2, layout.running[0], width), np.float32)
         memory, done = state.copy(), 0
         for count in layout.running:
             gates = state[:, :count] @ self.state
-            gates += all_gates[:, done : done + count]
+            gates += from_inputs[:, :, done : done + count]
+            gates += self.bias
             np.tanh(gates, out=gates)
-            opened = gates * 0.5
+            opened = gates[:3]
+            opened *= 0.5
             opened += 0.5
-            memory = memory[:, :count] * opened[..., width : 2 * width]
-            memory += opened[..., :width] * gates[..., 3 * width :]
+            entry, forget, leave, cell = gates
+            memory = memory[:, :count] * forget
+            entry *= cell
+            memory += entry
             state = states[:, done : done + count]
-            np.multiply(np.tanh(memory), opened[..., 2 * width : 3 * width], out=state)
+            np.multiply(np.tanh(memory), leave, out=state)
             done += count
         outputs = np.empty((len(inputs), 2 * width), np.float32)
         outputs[layout.forward, :width] = states[0]

@@ -27,6 +27,7 @@ FILE = "network.npz"
 FORMAT = 1
 # Choosing links takes cubic time, so longer sentences are analysed in stretches.
 LONGEST_STRETCH = 150
+_WORD_WHEN_OVERRULED, _INSISTENCE = 0.3, 2.5
 _MOST_REMEMBERED = 200_000
 
 
@@ -95,12 +96,18 @@ class Network:
         hidden = self._splitter.over(self._embed(sequences), layout)
         return self._split_score(self._split_window.over(hidden, layout))[:, 0]
 
-    def encode(self, stretches: Sequence[Tokens], hints: Ints | None = None) -> Floats:
-        """Each word in its context. `hints` give labels that are already settled, or -1."""
+    def encode(
+        self, stretches: Sequence[Tokens], hints: Ints | None = None, insist: bool = False
+    ) -> Floats:
+        """Each word in its context. `hints` give labels that are already settled, or -1.
+
+        `insist` is for hints that go against what the network would say of those words.
+        """
         layout = Layout([len(tokens.texts) for tokens in stretches])
         local = self._embed(stretches)
         if hints is not None:
-            local += self._weights["hint.weight"][hints + 1]
+            local[hints >= 0] *= _WORD_WHEN_OVERRULED if insist else 1
+            local += self._weights["hint.weight"][hints + 1] * (_INSISTENCE if insist else 1)
         for window in self._windows:
             local = window.over(local, layout)
         wide = self._lower.over(local, layout)

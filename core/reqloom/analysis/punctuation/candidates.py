@@ -15,11 +15,12 @@ from reqloom.document.features import Origin
 from reqloom.document.tree import ROOT, Word
 from reqloom.lexicons.notation import Rule
 
+CONJUNCTION = Origin("rule", "a conjunction joins what stands on its two sides")
 PAIRED = Origin("rule", "a pair of brackets or quotes")
 # For what the network's own tree says, and for a phrase that only borders on the mark.
 _ADVISED, _BESIDE = 2.0, -0.5
 _CROSSING = 1.0
-_FARTHEST, _MOST_PER_MARK, _MOST_ENDS = 30, 3, 4
+_FARTHEST, _MOST_PER_MARK, _MOST_ENDS = 30, 8, 4
 
 
 class _Compiled(NamedTuple):
@@ -105,13 +106,16 @@ class Candidates:
                 yield self._advised_isolation(mark, head, is_top)
 
     def _advised_series(self, joint: tuple[int, ...], right: Word) -> Candidate | None:
-        first = self._at.first_member(right)
-        members = (w for w in self._links.below[first.head] if w.link == "conj")
-        earlier = (word for word in members if word.head < joint[0])
-        left = max([self._words[right.governor], *earlier], key=lambda word: word.head)
+        left = self._words[right.governor]
+        while earlier := [
+            w
+            for w in self._links.below[left.head]
+            if w.link == "conj" and left.head < w.head < joint[0]
+        ]:
+            left = earlier[-1]
         if not (fit := self._fitting(self._rules.series, left, right)):
             return None
-        score = fit.weight + _ADVISED + self._belief(right, first, left)
+        score = fit.weight + _ADVISED + self._belief(right, *self._at.members_up_to(left))
         return self._at.series(left, joint, right, score, fit.rule.origin)
 
     def _advised_isolation(self, mark: Word, head: Word, is_top: bool) -> Candidate | None:
@@ -133,6 +137,8 @@ class Candidates:
     def _others(self, mark: Word, widely: bool = False) -> list[Candidate]:
         at = self._at
         heads = at.spine(mark.head, 1)[:6]
+        if heads and (noun := self._noun_after(heads[0])) and noun not in heads:
+            heads.append(noun)
         earlier = self._words[max(mark.head - _FARTHEST, 0) : mark.head][::-1]
         found: list[Candidate | None] = []
         for head in heads:
@@ -140,6 +146,11 @@ class Candidates:
                 found += self._other_series(earlier, joint, head, widely)
             if mark.text in COMMAS:
                 found += self._other_isolations(earlier, mark, head)
+        if heads and any(map(at.is_word, joint := at.joint_at(mark.head))):
+            right = at.spine(mark.head, 1)[-1]
+            for left in at.spine(mark.head, -1):
+                score = self._belief(right, *at.members_up_to(left)) - 1
+                found.append(at.series(left, joint, right, score, CONJUNCTION))
         if widely and mark.category == "punct":
             found += self._any_isolations(mark)
         return sorted(filter(None, found), key=lambda candidate: -candidate.score)
@@ -154,12 +165,38 @@ class Candidates:
             if left.category == right.category
         )
         for rank, (left, fit) in zip(range(8 if widely else 3), lefts, strict=False):
-            belief = self._belief(right, left, self._at.first_member(left))
+            belief = self._belief(right, *self._at.members_up_to(left))
             # Only the topmost word after the separator can be joined without being torn out.
-            is_inner = right.governor > joint[-1]
+            side_by_side = left.category == "a0" and left.head + 1 == joint[0]
+            is_inner = right.governor > joint[-1] and right.link != "conj" and not side_by_side
             score = fit.weight + belief - 0.2 * rank - 2 * is_inner - 0.1
             if widely or belief > -2.5 or fit.weight:
                 yield self._at.series(left, joint, right, score, fit.rule.origin)
+            if fit.weight and not rank:
+                head = self._noun_after(right) or self._verb_before(left) or self._anchor_of(left)
+                if head and head.head != self._at.first_member(left).governor:
+                    yield self._at.series(left, joint, right, score, fit.rule.origin, head)
+
+    def _anchor_of(self, member: Word) -> Word | None:
+        """The nearest word that a rule would hang this one on, as an isolation."""
+        earlier = reversed(self._words[max(member.head - _FARTHEST, 0) : member.head])
+        rules = [own for own in self._rules.isolations if own.weight and own.other]
+        return next((word for word in earlier if self._fitting(rules, word, member)), None)
+
+    def _noun_after(self, adjective: Word) -> Word | None:
+        """The noun that ends a run of adjectives, if it agrees with the first."""
+        following = self._words[adjective.head : adjective.head + 8]
+        noun = next((word for word in following if word.category not in ("a0", "con0")), adjective)
+        fits = adjective.category == "a0" and noun.category == "n0"
+        return noun if fits and agree((adjective, noun), ("num", "case")) else None
+
+    def _verb_before(self, noun: Word) -> Word | None:
+        """The participle or converb whose object this may be, against the network."""
+        if noun.category != "n0":
+            return None
+        earlier = reversed(self._words[max(noun.head - _FARTHEST, 0) : noun.head])
+        verb = next((word for word in earlier if word.category in ("v0", "p0")), None)
+        return verb if verb and verb.value_of("form") in ("part", "conv") else None
 
     def _other_isolations(
         self, earlier: list[Word], mark: Word, head: Word
@@ -190,15 +227,17 @@ class Candidates:
 
     def _crossings(self, head: Word, first: int, last: int) -> float:
         """How much of the network's belief an isolation over these words would overrule."""
-        total = 0.0
-        for word in self._words[first : last + 1]:
-            if word is not head and not first <= word.governor <= last and word.link != "punct":
-                total += 1 + self._links.odds(word, word.governor)
-            for below in self._links.below[word.head]:
-                if not first <= below.head <= last and below.link != "punct":
-                    is_next_member = word is head and below.link == "conj"
-                    total += -0.3 if is_next_member else self._links.odds(below, word.head)
-        return total
+        inside = self._words[first : last + 1]
+        leaving = [w for w in inside if w is not head and not first <= w.governor <= last]
+        entering = [
+            below
+            for word in inside
+            for below in self._links.below[word.head]
+            if not first <= below.head <= last
+        ]
+        # Series are for the cover to decide, and so are their marks.
+        crossing = (w for w in (*leaving, *entering) if w.link not in ("punct", "cc", "conj"))
+        return sum(0.5 + self._links.odds(word, word.governor) for word in crossing)
 
     def _any_isolations(self, mark: Word) -> Iterator[Candidate | None]:
         """The stretch on each side of the mark, up to the next one, whatever the rules say."""

@@ -11,6 +11,8 @@ from reqloom.document.tree import ROOT, Word, numbering
 COMMAS = frozenset(",;")
 DASHES = frozenset(("–", "—", "--", "-"))
 _PAIRED = frozenset((*PAIRS, *PAIRS.values()))
+# How a member of this second class hangs on a head of the first.
+_LINKS = {("v0", "n0"): "obj", ("n0", "a0"): "amod", ("n0", "v0"): "acl", ("pron0", "v0"): "acl"}
 _MARKS = COMMAS | DASHES | _PAIRED
 
 
@@ -20,11 +22,10 @@ def separators_of(words: list[Word]) -> list[Word]:
         word
         for word in words
         if (
-            word.reading.text in _MARKS
-            and word.features.category == "punct"
-            and not _joins(words, word)
+            word.reading.key in _MARKS and not _joins(words, word)
+            if word.features.category == "punct"
+            else word.link == "cc" and word.features.category == "con0"
         )
-        or (word.link == "cc" and word.features.category == "con0")
     ]
 
 
@@ -64,10 +65,15 @@ class Separators:
             word = self.links.above(word)
         return spine
 
-    def first_member(self, word: Word) -> Word:
+    def members_up_to(self, word: Word) -> list[Word]:
+        """The word, and the earlier members of its series that it hangs on."""
+        members = [word]
         while word.link == "conj" and 0 <= word.governor < word.head:
-            word = self.words[word.governor]
-        return word
+            members.append(word := self.words[word.governor])
+        return members
+
+    def first_member(self, word: Word) -> Word:
+        return self.members_up_to(word)[-1]
 
     def own_span(self, word: Word) -> tuple[int, int]:
         """The first and last word under this one."""
@@ -79,18 +85,17 @@ class Separators:
         return first, last
 
     def pairs(self) -> Iterator[tuple[int, int]]:
-        opened: list[Word] = []
+        opened: list[tuple[int, str]] = []
         for word in self.all:
-            closing = (
-                n
-                for n, own in reversed(list(enumerate(opened))[-4:])
-                if PAIRS[own.text] == word.text
-            )
-            if (depth := next(closing, None)) is not None:
-                yield opened[depth].head, word.head
+            # By the key, since quotes are spelt in many ways and paired in several.
+            mark = word.reading.key
+            # A stray opener or two do not hide the pair around them.
+            recent = range(len(opened) - 1, max(len(opened) - 5, -1), -1)
+            if (depth := next((n for n in recent if opened[n][1] == mark), None)) is not None:
+                yield opened[depth][0], word.head
                 del opened[depth:]
-            elif word.text in PAIRS:
-                opened.append(word)
+            elif mark in PAIRS:
+                opened.append((word.head, PAIRS[mark]))
 
     def joint_at(self, mark: int) -> tuple[int, ...]:
         """A comma and the conjunction after it are one separator, as in ", and"."""
@@ -111,15 +116,23 @@ class Separators:
         return None
 
     def series(
-        self, left: Word, joint: tuple[int, ...], right: Word, score: float, origin: Origin
+        self,
+        left: Word,
+        joint: tuple[int, ...],
+        right: Word,
+        score: float,
+        origin: Origin,
+        other_head: Word | None = None,
     ) -> Candidate | None:
-        head = self.first_member(left).governor
+        """`other_head` is what the members hang on, where that is not as the network has it."""
+        head = other_head.head if other_head else self.first_member(left).governor
         if not left.head < joint[0] <= joint[-1] < right.head or left.head <= head <= right.head:
             return None
         at = next((mark for mark in joint if self.is_word(mark)), joint[0])
         a, b, c, d = map(self.number, (head, left.head, at, right.head))
         words = (head, left.head, right.head)
-        return Candidate(Construction("series", (a, b, c, d), origin), score, joint, words)
+        link = _LINKS.get((other_head.category, left.category), "advcl") if other_head else ""
+        return Candidate(Construction("series", (a, b, c, d), origin), score, joint, words, link)
 
     def isolation(
         self,

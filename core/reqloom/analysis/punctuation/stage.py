@@ -3,6 +3,7 @@
 The chunk rules build series, parentheses and clauses from those links and nothing else.
 """
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from reqloom.analysis.dependencies import Dependencies
@@ -35,9 +36,11 @@ class Punctuation:
         fixed = [mark for mark in found if mark.start in chosen] if chosen else []
         if fixed:
             candidates = _with_users(candidates, fixed, chosen, separators)
-        candidates.sort(key=lambda candidate: candidate.marks)
-        parts = range(0, len(candidates), _MOST_AT_ONCE)
-        cover = [c for at in parts for c in best_cover(candidates[at : at + _MOST_AT_ONCE])]
+        cover = _cover_of(candidates)
+        if lone := _lone_pairs(cover, separators):
+            cover = _cover_of(
+                [c for c in candidates if c.construction.kind != "series" or c.marks not in lone]
+            )
         cover.sort(key=lambda candidate: candidate.construction.numbers[1:])
         _name_functions(cover, found, fixed)
         _filter(cover, separators)
@@ -46,6 +49,41 @@ class Punctuation:
     def choices(self, links: Dependencies, mark: Word) -> list[Candidate]:
         separators = Separators(links, separators_of(links.words))
         return Candidates(self._rules, separators).all_for(mark)
+
+
+def _cover_of(candidates: list[Candidate]) -> list[Candidate]:
+    ordered = sorted(candidates, key=lambda candidate: candidate.marks)
+    parts = range(0, len(ordered), _MOST_AT_ONCE)
+    return [own for at in parts for own in best_cover(ordered[at : at + _MOST_AT_ONCE])]
+
+
+def _lone_pairs(cover: list[Candidate], at: Separators) -> set[tuple[int, ...]]:
+    """Two phrases with only a comma between them are seldom a series: "Lviv, Ukraine".
+
+    Adjectives are an exception, and so are verbs that stand side by side.
+    """
+    series = [own for own in cover if own.construction.kind == "series"]
+    members = Counter(member for own in series for member in own.words[1:])
+    lone = set()
+    for construction, _, marks, (_, left, right), _ in series:
+        category = at.words[right].category
+        is_usual = category == "a0" or (category == "v0" and right == left + 2)
+        if members[left] == members[right] == 1 and not is_usual and not _goes_on(left, right, at):
+            if construction.origin is not USER and all(
+                at.words[mark].text == "," for mark in marks
+            ):
+                lone.add(marks)
+    return lone
+
+
+def _goes_on(left: int, right: int, at: Separators) -> bool:
+    """Whether a pair of common nouns borders on further items, in a list that the network broke."""
+    if any(at.words[member].upos != "NOUN" for member in (left, right)):
+        return False
+    first, last = at.own_span(at.words[left])[0], at.own_span(at.words[right])[1]
+    following = at.spine(last + 1, 1)[-1:] if at.joint_at(last + 1) else []
+    earlier = at.spine(first - 1, -1)[:1] if at.joint_at(first - 1) else []
+    return any(word.upos == "NOUN" for word in (*following, *earlier))
 
 
 def _with_users(
@@ -79,8 +117,11 @@ def _filter(cover: list[Candidate], at: Separators) -> None:
     joined = {c.words[2] for c in cover if c.construction.kind == "series"}
     for candidate in cover:
         if candidate.construction.kind == "series":
-            _, left, right = candidate.words
+            head, left, right = candidate.words
             first = at.first_member(words[left])
+            if candidate.link and (first.governor != head or first.head > left):
+                first = words[left]
+                links.attach(first, head, candidate.link)
             if (words[right].governor, words[right].link) != (first.head, "conj"):
                 if links.is_under(first.head, words[right]):
                     links.attach(first, words[right].governor, first.link)

@@ -15,9 +15,14 @@ import numpy as np
 from reqloom.analysis.network.layers import Floats, softmax
 from reqloom.analysis.tagging.lbfgs import minimise
 from reqloom.analysis.tagging.tagger import Allowed
+from reqloom.document.spelling import lookup_key
 
 MOST_SUPPORTS = 700
-SHARPNESS, ANY_WORD, SAME_WORD = 4.0, 8.0, 25.0
+# How strongly an example pulls, and how fast that fades as contexts differ.
+SAME_WORD, SAME_WORD_FADING, ANY_WORD_FADING = 30.0, 2.0, 0.5
+OTHER_CASE = 0.7
+# Fixes alone must not move other words far. Each word that was right already holds them back.
+LEAST_REACH, REACH_PER_RIGHT_WORD, MOST_REACH = 3.0, 0.35, 600.0
 # Unlabelled words beside a fix hold their labels in place, but vouch for less.
 ANCHOR_WEIGHT = 0.3
 STEPS = 40
@@ -28,12 +33,16 @@ class Adaptation:
     directions: Floats
     words: Sequence[str]
     pulls: Floats
+    reach: float
 
     def scores(self, hidden: Floats, words: Sequence[str]) -> Floats:
-        return _kernel(_directions(hidden), words, self.directions, self.words) @ self.pulls
+        return (
+            _kernel(_directions(hidden), words, self.directions, self.words, self.reach)
+            @ self.pulls
+        )
 
     def to_bytes(self, digest: str) -> bytes:
-        about = np.frombuffer(json.dumps([digest, list(self.words)]).encode(), np.uint8)
+        about = np.frombuffer(json.dumps([digest, list(self.words), self.reach]).encode(), np.uint8)
         np.savez(file := io.BytesIO(), about=about, directions=self.directions, pulls=self.pulls)
         return file.getvalue()
 
@@ -42,8 +51,8 @@ class Adaptation:
         """None if the file is missing, damaged, or was fitted to other examples or models."""
         try:
             with np.load(io.BytesIO(content), allow_pickle=False) as stored:
-                stated, words = json.loads(stored["about"].tobytes())
-                adaptation = Adaptation(stored["directions"], words, stored["pulls"])
+                stated, words, reach = json.loads(stored["about"].tobytes())
+                adaptation = Adaptation(stored["directions"], words, stored["pulls"], reach)
         except Exception:  # NumPy and zipfile raise many kinds, and the file can be made again.
             return None
         return adaptation if stated == digest else None
@@ -55,13 +64,28 @@ def _directions(hidden: Floats) -> Floats:
 
 
 def _kernel(
-    directions: Floats, words: Sequence[str], supports: Floats, support_words: Sequence[str]
+    directions: Floats,
+    words: Sequence[str],
+    supports: Floats,
+    support_words: Sequence[str],
+    reach: float,
 ) -> Floats:
-    numbers = {word: n for n, word in enumerate(support_words)}
-    same = np.equal.outer([numbers.get(w, -1) for w in words], [numbers[w] for w in support_words])
-    closeness: Floats = np.exp(SHARPNESS * (directions @ supports.T - 1))
-    closeness *= np.where(same, np.float32(ANY_WORD + SAME_WORD), np.float32(ANY_WORD))
-    return closeness
+    numbers = {lookup_key(word): n for n, word in enumerate(support_words)}
+
+    def kinds(texts: Sequence[str]) -> np.ndarray:
+        """Which word each is, and whether it has a capital first and capitals within."""
+        known = {
+            x: (numbers.get(lookup_key(x), -1), x[0].isupper() + (x[1:] != x[1:].lower()))
+            for x in set(texts)
+        }
+        return np.array([known[text] for text in texts]).T
+
+    same, same_case = map(np.equal.outer, kinds(words), kinds(support_words))
+    distance = 1 - directions @ supports.T
+    kernel = (reach * np.exp(-ANY_WORD_FADING * distance)).astype(np.float32, copy=False)
+    kernel[~same_case] *= OTHER_CASE
+    kernel[same] += SAME_WORD * np.exp(-SAME_WORD_FADING * distance[same])
+    return kernel
 
 
 def fit(hidden: Floats, scores: Floats, words: Sequence[str], allowed: Allowed) -> Adaptation:
@@ -75,7 +99,8 @@ def fit(hidden: Floats, scores: Floats, words: Sequence[str], allowed: Allowed) 
     chosen = chosen[: max(int((doubt[chosen] > 0.02).sum()), 1)]
 
     directions, support_words = _directions(hidden), [words[i] for i in chosen]
-    kernel = _kernel(directions, words, directions[chosen], support_words)
+    reach = min(LEAST_REACH + REACH_PER_RIGHT_WORD * int((known & (doubt < 0.5)).sum()), MOST_REACH)
+    kernel = _kernel(directions, words, directions[chosen], support_words, reach)
     # In these coordinates the penalty is the plain sum of squares.
     spread = kernel[chosen].astype(np.float64) + 0.01 * np.eye(len(chosen))
     whitening = np.linalg.inv(np.linalg.cholesky(spread)).T.astype(np.float32)
@@ -94,6 +119,5 @@ def fit(hidden: Floats, scores: Floats, words: Sequence[str], allowed: Allowed) 
         return loss, features.T @ (weight * (now - wanted)) + weights
 
     start = np.zeros((len(chosen), scores.shape[1]), np.float32)
-    return Adaptation(
-        directions[chosen], support_words, whitening @ minimise(loss_and_slope, start, STEPS)
-    )
+    pulls = whitening @ minimise(loss_and_slope, start, STEPS)
+    return Adaptation(directions[chosen], support_words, pulls, reach)

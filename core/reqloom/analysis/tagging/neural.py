@@ -23,7 +23,7 @@ from reqloom.lexicons.lexicons import Lexicons
 
 # Frequencies that stem from examples already act through the adaptation, which knows their
 # contexts. Those that a linguist has typed in have only this weight to act through.
-TYPED_WEIGHT, COUNTED_WEIGHT = 2.5, 0.3
+TYPED_WEIGHT = 2.5
 # Bounds the memory that fitting takes. The latest examples are the ones kept.
 MOST_EXAMPLE_WORDS = 40_000
 _EXCLUDED = -1e4
@@ -56,10 +56,10 @@ class NeuralTagger:
         if not (allowed or self.listed or self._adaptation):
             return Tagged(softmax(scores), hidden)
 
-        keys = [self._keys[text] for tokens in stretches for text in tokens.texts]
-        shift = self._lexicon_scores(keys)
+        texts = [text for tokens in stretches for text in tokens.texts]
+        shift = self._lexicon_scores(texts)
         if self._adaptation:
-            shift += self._adaptation.scores(hidden, keys)
+            shift += self._adaptation.scores(hidden, texts)
         for place, labels in allowed.items():
             shift[place] = _EXCLUDED
             shift[place, labels] = 0
@@ -74,11 +74,14 @@ class NeuralTagger:
         if touched.any():
             rows = np.repeat(touched, lengths)
             again = [tokens for tokens, flag in zip(stretches, touched, strict=True) if flag]
-            hidden[rows] = self._network.encode(again, np.where(settled, best, -1)[rows])
+            hidden[rows] = self._network.encode(
+                again, np.where(settled, best, -1)[rows], insist=True
+            )
             scores[rows & ~settled] = self._network.label_scores(hidden[rows & ~settled])
         return Tagged(softmax(scores + shift), hidden)
 
-    def _lexicon_scores(self, keys: Sequence[str]) -> Floats:
+    def _lexicon_scores(self, texts: Sequence[str]) -> Floats:
+        keys = [self._keys[text] for text in texts]
         shift = np.zeros((len(keys), len(self._network.labels)), np.float32)
         if places := [place for place, key in enumerate(keys) if key in self.listed]:
             shift[places] = [self._biases[keys[place]] for place in places]
@@ -87,10 +90,7 @@ class NeuralTagger:
     def _bias(self, key: str) -> Floats:
         bias = np.zeros(len(self._network.labels), np.float32)
         for tag, count in frequencies(self.listed[key]).items():
-            counted = min(self._counted[key, tag], count)
-            weight = TYPED_WEIGHT * math.log1p(count - counted) + COUNTED_WEIGHT * math.log1p(
-                counted
-            )
+            weight = TYPED_WEIGHT * math.log1p(max(count - self._counted[key, tag], 0))
             labels = self._readings.labels_of[tag]
             bias[labels] = np.maximum(bias[labels], weight)
         return bias
@@ -102,8 +102,8 @@ class NeuralTagger:
         parts = list(chain.from_iterable(stretches(tokens_for(words)) for words in sentences))
         batches = (parts[first : first + 300] for first in range(0, len(parts), 300))
         hidden = np.concatenate([self._network.encode(batch) for batch in batches])
-        keys = [self._keys[word.text] for words in sentences for word in words]
-        scores = self._network.label_scores(hidden) + self._lexicon_scores(keys)
+        texts = [word.text for words in sentences for word in words]
+        scores = self._network.label_scores(hidden) + self._lexicon_scores(texts)
         return fit(
-            hidden, scores, keys, allowed_for(sentences, self._network.labels, self._readings)
+            hidden, scores, texts, allowed_for(sentences, self._network.labels, self._readings)
         )

@@ -31,7 +31,7 @@ def mark_passives(verbs: list[Word], links: Dependencies, prepositions: Collecti
 def _nearest_auxiliary(verb: Word, before: Word | None, links: Dependencies) -> Word | None:
     if before and before.baseform in ("be", "have") and next_content(links.words, before) is verb:
         return before
-    helpers = [below for below in links.below[verb.head] if below.link in _AUXILIARY]
+    helpers = [w for w in links.below[verb.head] if w.link in _AUXILIARY and w.category == "v0"]
     return helpers[-1] if helpers else None
 
 
@@ -42,7 +42,7 @@ def _without_auxiliary(
     if partner and partner.xpos == "VBN":
         # "has been read and stored", but "has read and stored"
         return COORDINATED if partner.value_of("mode") else None
-    if links.dependent(verb, ("nsubj",)):
+    if links.dependent(verb, ("nsubj",)) or verb.link in ("amod", "fixed", "goeswith"):
         return None
     following = next_content(links.words, verb)
     if following and following.reading.key in prepositions:

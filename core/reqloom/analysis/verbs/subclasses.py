@@ -138,7 +138,9 @@ def _is_undecided(verb: Word) -> bool:
 
 
 def _is_demanded(verb: Word, links: Dependencies) -> bool:
-    return any(below.reading.key in ("shall", "must", "should") for below in links.below[verb.head])
+    return any(
+        below.reading.key in ("shall", "must", "should", "will") for below in links.below[verb.head]
+    )
 
 
 def _is_person(noun: Word) -> bool:
