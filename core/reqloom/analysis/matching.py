@@ -13,7 +13,7 @@ from reqloom.lexicons.notation import ANY, WORD_TESTS, Atom, Rule, Summand, Test
 
 
 def passes(test: Test, reading: Reading) -> bool:
-    return (_spelling(reading, test.name) in test.values) == test.wanted
+    return test.holds_for([_spelling(reading, test.name)])
 
 
 def agree(words: Sequence[Word], names: Sequence[str]) -> bool:
@@ -75,14 +75,15 @@ class Matcher:
             if test.name == name
         ]
         named = {value for _, test in tested for value in test.values}
+        prefixes = tuple(prefix for _, test in tested for prefix in test.prefixes)
 
         def mask(value: str) -> int:
             values = value.split() if name in ("corelex", "function") else [value]
-            if value and named.isdisjoint(values):
+            if value and named.isdisjoint(values) and not value.startswith(prefixes):
                 return masks[""]
             result = (1 << len(self._bits)) - 1
             for bit, test in tested:
-                if test.values.isdisjoint(values) == test.wanted:
+                if not test.holds_for(values):
                     result &= ~bit
             return result
 

@@ -7,6 +7,7 @@ from reqloom.document.errors import ReqLoomError
 TAGGERS = {
     "neural": "Neural network: the most accurate",
     "trigram": "QTAG-style trigram model: can be trained on your own corpus",
+    "ppm": "Bobicev's PPM model over four tags: can be trained on your own corpus",
 }
 STAGES = {
     "token-correction": "Keep identifiers, numbers and abbreviations whole",

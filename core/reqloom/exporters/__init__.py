@@ -7,6 +7,7 @@ from reqloom.document.errors import ReqLoomError
 from reqloom.document.files import write_text
 from reqloom.document.tree import Analysis
 from reqloom.exporters.brackets import bracket_pieces
+from reqloom.exporters.chunks import chunk_pieces
 from reqloom.exporters.conllu import conllu_pieces
 from reqloom.exporters.table import csv_pieces
 from reqloom.exporters.xml import xml_pieces
@@ -16,6 +17,7 @@ EXPORTS: dict[str, tuple[str, Callable[[Analysis], Iterator[str]]]] = {
     ".conllu": ("CoNLL-U", conllu_pieces),
     ".csv": ("Word table", csv_pieces),
     ".txt": ("Bracketed trees", bracket_pieces),
+    ".chunks": ("Flat chunks as XML", chunk_pieces),
 }
 
 

@@ -7,6 +7,7 @@ from reqloom.lexicons.layers import Layer
 
 FILE = "codes.txt"
 UNSET = "-"
+_POSITION_GLOSSES = {"num": "number", "ps": "person", "temp": "tense", "mode": "voice"}
 
 
 class Position(NamedTuple):
@@ -63,8 +64,17 @@ class Codes(Mapping[str, str]):
         )
         return category + "".join(letters).rstrip(UNSET)
 
+    def prefix_of(self, code: str) -> str:
+        """The category and, where it has types, the type: Nc of Ncfsry."""
+        category = self.category_of(code)
+        has_types = any(own.name == "type" for own in self.categories[category].positions[:1])
+        return code[: len(category) + has_types].rstrip(UNSET)
+
     def value_gloss(self, name: str, value: str) -> str:
         return self._glosses.get(f"{name} {value}", value)
+
+    def position_gloss(self, name: str) -> str:
+        return _POSITION_GLOSSES.get(name, name)
 
     def nearest(self, code: str, others: Sequence[str]) -> list[int]:
         """Which of the other codes are of its category and share the most features with it."""

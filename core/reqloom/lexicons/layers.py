@@ -20,6 +20,7 @@ EXAMPLES, ADAPTATION, TRIGRAM = "examples.conllu", "adaptation.npz", "trigram.js
 TOKEN_RULES, TAG_MAP = "token-rules.txt", "tag-map.txt"
 CONVERSIONS, CHUNK_RULES = "conversions.txt", "chunk-rules.txt"
 PUNCTUATION = "punctuation-rules.txt"
+DICTIONARY = "dictionary.txt"
 RULE_FILES = (CHUNK_RULES, PUNCTUATION, CONVERSIONS, TAG_MAP, TOKEN_RULES)
 
 
@@ -93,7 +94,8 @@ def shipped_layer(language: str) -> Layer:
 
 def folder_layer(folder: Path, language: str, name: str = "user") -> Layer:
     """A lexicon folder holds one folder a language, with the shipped files' names."""
-    known = {*shipped_layer(language).files, *shipped_layer(DEFAULT).files, EXAMPLES, ADAPTATION}
+    known = {*shipped_layer(language).files, *shipped_layer(DEFAULT).files}
+    known |= {EXAMPLES, ADAPTATION, DICTIONARY}
     try:
         misplaced = next((path for path in folder.iterdir() if path.name in known), None)
         paths = list((folder / language).iterdir()) if (folder / language).exists() else []

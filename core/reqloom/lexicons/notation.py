@@ -1,7 +1,7 @@
 """Reads one rule in Bazhenov's notation: `[det0]+[a2]+[q2]+n0 -> n3`."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -10,10 +10,13 @@ from reqloom.lexicons.layers import Line
 
 ANY = "*"
 WORD_TESTS = ("word", "baseform", "tag", "upos", "xpos")
+# In these, a value that ends in * stands for every tag that starts so: Nc*
+PREFIX_TESTS = ("tag", "xpos")
 TESTABLE = (*ATTRIBUTES, *WORD_TESTS, "link", "governs", "weight")
 GUARDS = ("linked", "first governs", "last governs")
 _AGREEING_IN = "agreeing in "
-_TOKEN = re.compile(r"""->|=>|→|\.\.\.|!=|"[^"]+"|'"'|[\w$:/'’]+(?:-(?!>)[\w]+)*|\S""")
+_TOKEN = re.compile(r"""->|=>|→|\.\.\.|!=|"[^"]+"|'"'|[\w$:/'’]+(?:-+\w+)*(?:-*\*)?|\S""")
+_BARE = re.compile(r"\w[\w$:]*(?:-+\w+)*(?:-*\*)?")
 _NAMED = re.compile(r"""([^:()\[\]{}<>+="|]+):\s+(.*)""")
 
 
@@ -22,8 +25,18 @@ class Test(NamedTuple):
     values: frozenset[str]
     wanted: bool = True
 
+    @property
+    def prefixes(self) -> tuple[str, ...]:
+        values = self.values if self.name in PREFIX_TESTS else ()
+        return tuple(value[:-1] for value in values if value[1:].endswith(ANY))
+
+    def holds_for(self, values: Collection[str]) -> bool:
+        prefixes = self.prefixes
+        is_named = any(value in self.values or value.startswith(prefixes) for value in values)
+        return is_named == self.wanted
+
     def __str__(self) -> str:
-        values = (x if re.fullmatch(r"\w[\w$:]*", x) else _quoted(x) for x in sorted(self.values))
+        values = (x if _BARE.fullmatch(x) else _quoted(x) for x in sorted(self.values))
         return f"{self.name}{'=' if self.wanted else '!='}{'|'.join(values)}"
 
 
@@ -166,6 +179,8 @@ class RuleReader:
         values = [self._value()]
         while self._take("|"):
             values.append(self._value())
+        if name not in PREFIX_TESTS and any(x[1:].endswith(ANY) for x in values):
+            raise self._line.error(f"only {' and '.join(PREFIX_TESTS)} can be tested by a prefix")
         folded = map(str.lower, values) if name in ("word", "baseform") else values
         return Test(name, frozenset(folded), sign == "=")
 

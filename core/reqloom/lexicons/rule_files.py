@@ -84,7 +84,16 @@ def _value_fault(rule: Rule, tags: Collection[str]) -> str | None:
         "link": ("link", LINKS),
         "governs": ("link or tag", {*LINKS, *tags}),
     }
-    stated = [(test.name, x) for atom in _atoms(rule) for test in atom.tests for x in test.values]
+    tests = [test for atom in _atoms(rule) for test in atom.tests]
+    for prefix in sorted(x for test in tests if test.name == "tag" for x in test.prefixes):
+        if prefix not in tags and not any(tag.startswith(prefix) for tag in tags):
+            return f"no tag starts with “{prefix}”"
+    stated = [
+        (test.name, x)
+        for test in tests
+        for x in test.values
+        if x[:-1] not in test.prefixes or x[-1] != ANY
+    ]
     for name, value in sorted([*stated, *rule.attributes.items()]):
         if name in closed and value not in closed[name][1]:
             return f"no {closed[name][0]} “{value}”"

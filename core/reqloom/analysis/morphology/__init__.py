@@ -1,12 +1,15 @@
 """Base forms, after Bazhenov's figure 3: the dictionary, the regular paradigm, the user."""
 
 from collections.abc import Callable
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from reqloom.analysis.morphology.paradigms import VerbForms
 from reqloom.document.features import Origin
 from reqloom.lexicons import kinds
 from reqloom.lexicons.lexicons import Lexicons
+
+if TYPE_CHECKING:
+    from reqloom.analysis.morphology.romanian.word_list import WordList
 
 UNCHANGED = Origin("rule", "the word is its own base form")
 _DICTIONARIES = {
@@ -33,8 +36,19 @@ def dictionary_by_class(label: str) -> str:
     return _DICTIONARIES.get(label.split()[0], kinds.WORD_FORMS)
 
 
-# Each language's module is imported only when the language is used.
 def morphology_for(lexicons: Lexicons) -> Morphology:
+    from reqloom.analysis.morphology.listed import ListedMorphology, OwnDictionary
+
+    morphology, dictionary = _own_morphology(lexicons), OwnDictionary(lexicons)
+    return ListedMorphology(morphology, dictionary, lexicons) if dictionary else morphology
+
+
+# Each language's module is imported only when the language is used.
+def _own_morphology(lexicons: Lexicons) -> Morphology:
+    if lexicons.language == "ro":
+        from reqloom.analysis.morphology.romanian.lemmas import RomanianMorphology
+
+        return RomanianMorphology(lexicons)
     if lexicons.language in ("ru", "uk"):
         from reqloom.analysis.morphology.slavic import SlavicMorphology
 
@@ -50,4 +64,14 @@ def clues_for(language: str) -> Callable[[str], list[str]] | None:
         from reqloom.analysis.morphology.slavic import analyses_of
 
         return analyses_of(language).clues
+    words = word_list_for(language)
+    return words.clues if words else None
+
+
+def word_list_for(language: str) -> "WordList | None":
+    """The shipped dictionary of forms with their codes, for a language that has one."""
+    if language == "ro":
+        from reqloom.analysis.morphology.romanian.word_list import shipped_word_list
+
+        return shipped_word_list()
     return None

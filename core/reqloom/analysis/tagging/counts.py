@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from reqloom.analysis.tagging.decoder import BOUNDARY
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.spelling import plain
+from reqloom.lexicons.layers import TRIGRAM, Layer
 
 FORMAT = 1
 ORDER, PPM_ORDER = 2, 4
@@ -75,6 +76,10 @@ class Counts:
             )
         except (OSError, EOFError, zlib.error, LookupError, TypeError, ValueError) as error:
             raise ReqLoomError("the model is damaged; train it again", file) from error
+
+
+def counts_in(layer: Layer) -> Counts:
+    return Counts.from_bytes(layer.content(TRIGRAM), layer.shown(TRIGRAM))
 
 
 def _first_states(states: Sequence[tuple[str, str]]) -> list[int]:

@@ -1,12 +1,14 @@
 """Lexical probabilities: which states a word can have, with a suffix guesser for unknown words."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 
 from reqloom.analysis.tagging.counts import Counts
 from reqloom.document.spelling import plain
 
 RARE, LONGEST_SUFFIX = 8, 5
 _LEAST_SHARE = 0.002
+OPEN_CLASSES = ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "X")
 
 
 def _kind(word: str) -> str:
@@ -20,6 +22,11 @@ def _kind(word: str) -> str:
 class LexicalModel:
     def __init__(self, counts: Counts) -> None:
         self._words = counts.words
+        self._open = {n for n, x in enumerate(counts.states) if x[0].split()[0] in OPEN_CLASSES}
+        self._states_of: dict[str, list[int]] = {}
+        for state, (label, own_word) in enumerate(counts.states):
+            if not own_word:
+                self._states_of.setdefault(label.split()[1], []).append(state)
         self.totals: Counter[int] = Counter()
         self._by_suffix: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)
         self._any_case: dict[str, Counter[int]] = defaultdict(Counter)
@@ -32,10 +39,23 @@ class LexicalModel:
                     for size in range(min(len(word), LONGEST_SUFFIX) + 1):
                         self._by_suffix[kind, lower[len(lower) - size :]][state] += 1
 
-    def shares(self, text: str) -> dict[int, float]:
-        """P(state | word): the word as spelt, then in any case, then its ending."""
+    def shares(self, text: str, expected: Mapping[str, float] | None = None) -> dict[int, float]:
+        """P(state | word): the word as spelt, then in any case, then a guess.
+
+        `expected` gives a dictionary's codes for the word their shares.
+        """
         word = plain(text)
         shares = self._guess(word)
+        if word.isalpha() and word.lower() not in self._any_case:
+            shares = _scaled({s: x for s, x in shares.items() if s in self._open}) or shares
+        listed = {
+            state: (share * (shares.get(state, 0.0) + 0.01)) ** 0.5
+            for code, share in (expected or {}).items()
+            for state in sorted(self._states_of.get(code, ()), key=self.totals.__getitem__)[-1:]
+        }
+        if listed:
+            # With a capital it may be a name all the same.
+            shares = _blend(shares, listed, 0.4 if word[0].isupper() else 0.05)
         for seen, doubt in ((self._any_case.get(word.lower()), 1), (self._words.get(word), 0.7)):
             if seen:
                 total = sum(seen.values())
@@ -56,7 +76,11 @@ class LexicalModel:
         return shares
 
 
-def _blend(shares: dict[int, float], seen: dict[int, int], kept: float) -> dict[int, float]:
+def _scaled(shares: dict[int, float]) -> dict[int, float]:
+    return _blend({}, shares, 0)
+
+
+def _blend(shares: dict[int, float], seen: Mapping[int, float], kept: float) -> dict[int, float]:
     blended = {state: share * kept for state, share in shares.items()}
     total = sum(seen.values())
     for state, count in seen.items():

@@ -1,0 +1,1 @@
+"""Romanian: a dictionary of forms, widened by paradigms."""

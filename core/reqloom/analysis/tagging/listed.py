@@ -1,0 +1,24 @@
+"""Dictionary marking by a user's own dictionary: a listed word gets one of its listed tags."""
+
+from collections.abc import Sequence
+
+from reqloom.analysis.morphology.listed import OwnDictionary
+from reqloom.analysis.readings import Readings
+from reqloom.analysis.tagging.tagger import Allowed, Tagged, Tagger
+from reqloom.analysis.tokens import Tokens
+from reqloom.document.memo import Memo
+
+
+class DictionaryTagger:
+    def __init__(self, tagger: Tagger, dictionary: OwnDictionary, readings: Readings) -> None:
+        self._tagger, self.listed = tagger, tagger.listed
+        self._labels: Memo[str, list[int]] = Memo(
+            lambda text: sorted(
+                {n for own in dictionary.listings(text) for n in readings.labels_of[own.code]}
+            )
+        )
+
+    def tag(self, stretches: Sequence[Tokens], allowed: Allowed) -> Tagged:
+        texts = (text for tokens in stretches for text in tokens.texts)
+        marked = {place: own for place, text in enumerate(texts) if (own := self._labels[text])}
+        return self._tagger.tag(stretches, {**marked, **allowed})

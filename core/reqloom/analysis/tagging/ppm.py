@@ -1,0 +1,97 @@
+"""Bobicev's tagger: prediction by partial matching over four codes, decoded by Viterbi."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from reqloom.analysis.network.layers import Floats
+from reqloom.analysis.tagging.counts import PPM_ORDER, Counts
+from reqloom.analysis.tagging.decoder import BOUNDARY, Candidates, History, Lattice
+from reqloom.analysis.tagging.markov import MarkovModel, tempered
+
+_BEAM = 1e-3
+_REMEMBERED = 300_000
+
+
+class MethodC:
+    """Moffat's PPMC, with exclusion and update exclusion, over so many symbols.
+
+    A context that d different symbols have followed n times gives each its count in n + d,
+    and leaves d in n + d to the other symbols, which the next shorter context shares out.
+    """
+
+    def __init__(self, runs: Iterable[tuple[History, int]], symbols: int) -> None:
+        self._symbols = symbols
+        self._followers: dict[History, dict[int, int]] = {}
+        for run, count in runs:
+            symbol = run[-1]
+            for first in range(len(run)):
+                followers = self._followers.setdefault(run[first:-1], {})
+                before = followers.get(symbol, 0)
+                followers[symbol] = before + (1 if first else count)
+                # A shorter context counts only what the longer one failed to predict.
+                if before:
+                    break
+        self._chain = lru_cache(_REMEMBERED)(self._escapes)
+
+    def probability(self, sequence: History) -> float:
+        symbol = sequence[-1]
+        contexts, unseen = self._chain(sequence[:-1])
+        for followers, share in contexts:
+            if symbol in followers:
+                return followers[symbol] * share
+        return unseen
+
+    def remembered(self, sequence: History) -> History:
+        """The longest end of the sequence that training saw as a context, or its last symbol."""
+        context = sequence[-PPM_ORDER:]
+        while len(context) > 1 and context not in self._followers:
+            context = context[1:]
+        return context
+
+    def _escapes(self, context: History) -> tuple[list[tuple[dict[int, int], float]], float]:
+        """Each context's followers and what one count is worth there; then what is left."""
+        chain, left = [], 1.0
+        excluded: dict[int, int] = {}
+        for first in range(len(context) + 1):
+            followers = self._followers.get(context[first:], excluded)
+            if new := len(followers) - len(excluded):
+                total = sum(followers.values()) - sum(map(followers.__getitem__, excluded))
+                escapes = new if len(followers) < self._symbols else 0
+                chain.append((followers, left / (total + escapes)))
+                left *= escapes / (total + escapes)
+                excluded = followers
+        return chain, left / max(self._symbols - len(excluded), 1)
+
+
+class PpmModel(MarkovModel):
+    def __init__(self, counts: Counts, labels: Sequence[str]) -> None:
+        super().__init__(counts, labels)
+        self._temperature = counts.temperature
+        # The codes alone are predicted, so the states of common words fold into their label's.
+        self._symbol_of = counts.first_states()
+        first = {self._label_of[state]: state for state in self._symbol_of}
+        added = range(len(self._symbol_of), len(self._label_of))
+        self._symbol_of += [first.get(self._label_of[state], state) for state in added]
+        self._frequency: Counter[int] = Counter()
+        for state, total in self.lexical.totals.items():
+            self._frequency[self._symbol_of[state]] += total
+        self._method = MethodC(counts.label_runs(), len({BOUNDARY, *self._symbol_of}))
+
+    def candidates(self, shares: Mapping[int, float]) -> Candidates:
+        folded: dict[int, float] = {}
+        for state, share in shares.items():
+            symbol = self._symbol_of[state]
+            folded[symbol] = folded.get(symbol, 0.0) + share / (self._frequency[symbol] + 1)
+        return list(folded.items())
+
+    def probabilities(self, words: Sequence[Candidates]) -> Floats:
+        method, start = self._method, (BOUNDARY,) * PPM_ORDER
+        lattice = Lattice(words, method.probability, start, method.remembered, _BEAM)
+        result = self._by_label(lattice.posteriors())
+        # The best path decides. Where a word alone would go another way, the two nearly tie.
+        chosen = [self._label_of[state] for state in lattice.best_path()]
+        result[np.arange(len(words)), chosen] = result.max(axis=1) * 1.001
+        return tempered(result, self._temperature)

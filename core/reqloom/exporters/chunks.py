@@ -1,0 +1,84 @@
+"""Noun, verb and prepositional groups in Bobicev's form, `<CHUNK type morph head len>`.
+
+Her groups are flat: a noun group ends before its first prepositional phrase or clause.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from reqloom.document.tree import Analysis, Node, Phrase, Sentence, Word
+from reqloom.exporters.xml import escaped
+
+_ENDING_A_GROUP = ("p2", "sentence", "punct", "con0", "p0")
+_CONTAINERS = ("homogeneous", "parenthesis", "quoted")
+
+
+class Group(NamedTuple):
+    kind: str
+    head: Word
+    parts: Sequence["Word | Group"]
+
+    @property
+    def size(self) -> int:
+        return sum(part.size if isinstance(part, Group) else 1 for part in self.parts)
+
+
+def groups_of(sentence: Sentence) -> list[Word | Group]:
+    return list(_flat(sentence.children, sentence.words, 0))
+
+
+def _flat(nodes: Sequence[Node], words: list[Word], first: int) -> Iterator[Word | Group]:
+    """What the nodes hold from the word at `first` on."""
+    for node in nodes:
+        if node.last < first:
+            continue
+        kind = node.category
+        if isinstance(node, Word):
+            yield Group("VP", node, [node]) if kind == "v0" else node
+            continue
+        assert isinstance(node, Phrase)
+        is_whole = node.first >= first and node.attributes.get("type") not in _CONTAINERS
+        if is_whole and kind in ("n3", "v0"):
+            stop = _stop_of(node) if kind == "n3" else node.last + 1
+            yield Group("NP" if kind == "n3" else "VP", words[node.head], words[node.first : stop])
+            yield from _flat(node.children, words, stop)
+            continue
+        parts = list(_flat(node.children, words, first))
+        inner = next((n for n, part in enumerate(parts) if isinstance(part, Group)), None)
+        if is_whole and kind == "p2" and inner:
+            yield Group("PP", words[node.first], parts[: inner + 1])
+            del parts[: inner + 1]
+        yield from parts
+
+
+def _stop_of(phrase: Phrase) -> int:
+    """Where the noun group that starts with this phrase ends."""
+    for child in phrase.children:
+        if child.last < phrase.head:
+            continue
+        is_aside = child.attributes.get("type") == "parenthesis"
+        if child.first > phrase.head and (child.category in _ENDING_A_GROUP or is_aside):
+            return child.first
+        if isinstance(child, Phrase) and child.category == "n3":
+            if (stop := _stop_of(child)) <= child.last:
+                return stop
+    return phrase.last + 1
+
+
+def _lines(parts: Sequence[Word | Group], indent: str) -> Iterator[str]:
+    for part in parts:
+        if isinstance(part, Word):
+            lemma = "=" if part.baseform == part.text else part.baseform
+            yield f"{indent}{escaped(f'{part.text} {lemma}/{part.tag}')}\n"
+        else:
+            head = f'morph="{escaped(part.head.tag)}" head="{escaped(part.head.text)}"'
+            yield f'{indent}<CHUNK type="{part.kind}" {head} len="{part.size}">\n'
+            yield from _lines(part.parts, f"{indent}  ")
+            yield f"{indent}</CHUNK>\n"
+
+
+def chunk_pieces(analysis: Analysis) -> Iterator[str]:
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<TEXT lang="{analysis.language}">\n'
+    for sentence in analysis.sentences():
+        yield f"<SENTENCE>\n{''.join(_lines(groups_of(sentence), '  '))}</SENTENCE>\n"
+    yield "</TEXT>\n"
