@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -6,6 +7,7 @@ from lxml import etree
 
 import reqloom
 from reqloom.project.fixes import Place, confirm, fix_words
+from reqloom_resources import SAMPLE
 from tests.helpers import word
 
 TEXT = "The master node shall restart."
@@ -106,3 +108,14 @@ def test_the_public_api(tmp_path):
     for bad in (("tag", 4, 10, "ADJ"), ("tag", 4, 99, "JJ"), ("colour", 4, 10, "red")):
         with pytest.raises(reqloom.ReqLoomError):
             reqloom.analyse(TEXT, corrections=[reqloom.Correction(*bad)])
+
+
+def test_all_cores_write_what_one_does(run, tmp_path):
+    (tmp_path / "long.txt").write_text("\n\n".join([SAMPLE.read_text()] * 20))
+    assert run("analyse long.txt -o streamed.xml").returncode == 0
+    reqloom.export(reqloom.analyse(reqloom.read(tmp_path / "long.txt")), tmp_path / "whole.xml")
+    streamed, whole = (
+        re.sub(r' confidence="[^"]*"', "", (tmp_path / name).read_text()).splitlines()
+        for name in ("streamed.xml", "whole.xml")
+    )
+    assert streamed == whole

@@ -35,7 +35,9 @@ def test_one_key_confirms_and_progress_shows(user):
     user.press("=")
     assert [s.confirmed for s in user.session.document.sentences()] == [True, False, False, False]
     assert user.session.current()[1] is user.word("The", 1)
-    user.wait(lambda: user.window.status.review.text().startswith("1 of 4 sentences confirmed"))
+    user.wait(
+        lambda: user.window.status.review.text().startswith("English · 1 of 4 sentences confirmed")
+    )
 
 
 def test_other_occurrences_are_offered_and_fixed_as_one_step(user, qtmodeltester):
@@ -131,3 +133,28 @@ def test_find_goes_round_the_text(user):
     assert (user.selected(), user.panes.find_bar.count.text()) == ("Master", "2 of 3")
     user.press("Return", "Return")
     assert user.panes.find_bar.count.text() == "1 of 3"
+
+
+def test_a_separator_shows_its_construction_and_takes_another_reading(user):
+    user.open_text("It prints names and dates.")
+    user.click_cell("and")
+    assert user.panes.review_bar.summary.text().endswith("series   ·   [names] and [dates]")
+    user.push(user.panes.review_bar, "Choose another reading")
+    user.type("None")
+    user.press("Return")
+    assert user.word("and").value_of("function") == "other"
+    user.press("Ctrl+Z")
+    assert user.word("and").value_of("function") == "series"
+
+
+def test_the_language_is_detected_and_can_be_changed(user):
+    user.open_text("Оператор открывает ячейку.")
+    user.fix("Оператор", "Npmsn")
+    assert (user.session.language, user.word("Оператор").tag) == ("ru", "Npmsn")
+    user.command("Document's Language")
+    user.type("English")
+    user.press("Return")
+    user.settle()
+    assert (user.session.language, user.session.document.corrections()) == ("en", [])
+    user.press("Ctrl+Z")
+    assert user.word("Оператор").tag == "Npmsn"

@@ -6,6 +6,8 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
+from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from reqloom.document.runtime import tune_process
@@ -15,6 +17,17 @@ from reqloom_workbench.messages import warn
 # Qt asks for the interpreter at every call into Python, hundreds of times a repaint, and each
 # time waits this long for a background thread to let go.
 SWITCH_SECONDS = 0.0001
+
+
+class _FileOpener(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    wanted = Signal(object)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.wanted.emit([Path(event.file())])
+        return False
 
 
 def prepare(application: QApplication) -> None:
@@ -45,6 +58,9 @@ def main() -> int:
         warn(window, "ReqLoom has met a fault of its own. Your edits are on the disk.", details)
 
     sys.excepthook = report
+    if sys.platform == "darwin":
+        application.installEventFilter(opener := _FileOpener(application))
+        opener.wanted.connect(window.session.guarded(window.file_menu.open))
     window.show()
     window.session.guarded(window.file_menu.open)(options.files + [SAMPLE] * options.sample)
     window.offer_recovery()

@@ -6,6 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QStatusBar, QWidget
 
+from reqloom.lexicons.languages import languages
 from reqloom_workbench import theme
 from reqloom_workbench.messages import counted, literal, plain_label
 from reqloom_workbench.session import Session
@@ -110,6 +111,7 @@ class StatusBar(QStatusBar):
         sentences, confirmed = own.sentence_count, own.confirmed_count
         doubtful = sum(map(len, own.doubtful))
         self.review.setText(
+            f"{languages()[own.language].name} · "
             f"{confirmed:,} of {counted(sentences, 'sentence')} confirmed · "
             f"{counted(doubtful, 'doubtful word')} "
         )

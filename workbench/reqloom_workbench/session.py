@@ -10,12 +10,12 @@ from reqloom.analysis.pipeline import Analyser
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.memo import Memo
 from reqloom.document.tree import Phrase, Sentence, Word
+from reqloom.lexicons import languages
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.project.background import Progress, Snapshot
 from reqloom.project.edits import Change, Edit
 from reqloom.project.open_document import OpenDocument
 from reqloom.project.project import CHARACTERS_AT_ONCE, Project
-from reqloom.project.sources import DEFAULT_LANGUAGE
 from reqloom_workbench.jobs import Job, Jobs
 
 P = ParamSpec("P")
@@ -54,7 +54,7 @@ class Session(QObject):
 
     @property
     def language(self) -> str:
-        return self.document.language if self.document else DEFAULT_LANGUAGE
+        return self.document.language if self.document else languages.DEFAULT
 
     @property
     def analyser(self) -> Analyser:

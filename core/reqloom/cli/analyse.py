@@ -1,21 +1,20 @@
 """reqloom analyse"""
 
-import os
 import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
+from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.settings import Settings
 from reqloom.api import analyser_for
 from reqloom.cli.main import BAD_INPUT
+from reqloom.cli.streaming import start_worker, stream_xml, usable_cores
 from reqloom.cli.text import choices_of
 from reqloom.document.errors import ReqLoomError, file_error
-from reqloom.document.runtime import tune_process
-from reqloom.document.tree import Analysis
 from reqloom.exporters import EXPORTS, check_extension, export
 from reqloom.project.background import Snapshot
 from reqloom.project.project import Project
@@ -23,35 +22,46 @@ from reqloom.project.sources import read_source, with_treebank
 from reqloom.project.store import Store, is_project
 from reqloom.readers import FORMATS
 
-_analyser_for = cache(analyser_for)
+
+@cache
+def _analyser_for(language: str, settings: Settings, lexicon: Path | None) -> Analyser:
+    return analyser_for(language, settings, lexicon)
 
 
 def settings_of(options: Namespace) -> Settings:
     return Settings(options.tagger, frozenset(options.skip))
 
 
-def analyses_of(path: Path, options: Namespace) -> list[Analysis]:
-    """A project gives one for each document, under its own lexicons and settings."""
+def _write(path: Path, target: Path, options: Namespace, in_folder: bool) -> None:
+    """A project is analysed under its own lexicons and settings, into a file for each document."""
     if is_project(path):
         with closing(Project(Store(path, copy=True), options.lexicon)) as project:
-            if not project.documents:
+            documents = list(project.documents.values())
+            if not documents:
                 raise ReqLoomError("the project has no documents", path)
-            return [Snapshot(project, own).analysis() for own in project.documents.values()]
-    source = read_source(path, choices_of(options))
-    analyser = _analyser_for(options.lang or source.language, settings_of(options), options.lexicon)
-    return [analyser.analyse(source.document, with_treebank(source, analyser))]
+            if len(documents) > 1 and not in_folder:
+                raise ReqLoomError("it holds several documents; give a folder as OUT", path)
+            for number, own in enumerate(documents, 1):
+                name = target.stem + f"-{number}" * (len(documents) > 1)
+                export(Snapshot(project, own).analysis(), target.with_stem(name))
+        return
+    source = read_source(path, choices_of(options), options.lang)
+    make_analyser = partial(_analyser_for, source.language, settings_of(options), options.lexicon)
+    if target.suffix.lower() == ".xml" and not source.corrections:
+        stream_xml(source.document, make_analyser, target, 1 if in_folder else usable_cores())
+    else:
+        analyser = make_analyser()
+        export(analyser.analyse(source.document, with_treebank(source, analyser)), target)
 
 
 def run(options: Namespace) -> int:
     _analyser_for.cache_clear()
     [first, *others], output = options.files, options.output
-    if not others and not first.is_dir() and not output.is_dir():
+    is_one = not others and not first.is_dir() and not output.is_dir()
+    if is_one and (output.suffix or not is_project(first)):
         check_extension(output)
         check_targets([first], [output])
-        analyses = analyses_of(first, options)
-        if len(analyses) > 1:
-            raise ReqLoomError("it holds several documents; give an existing folder as OUT", first)
-        export(analyses[0], output)
+        _write(first, output, options, in_folder=False)
         return 0
 
     if output.suffix.lower() in EXPORTS and not output.is_dir():
@@ -114,22 +124,19 @@ def check_targets(sources: Sequence[Path], targets: Sequence[Path]) -> None:
 def _convert(source: Path, target: Path, options: Namespace) -> str:
     """Gives the refusal, if there is one, so that the other files go on."""
     try:
-        analyses = analyses_of(source, options)
         target.parent.mkdir(parents=True, exist_ok=True)
-        for number, analysis in enumerate(analyses, 1):
-            export(analysis, target.with_stem(target.stem + f"-{number}" * (len(analyses) > 1)))
+        _write(source, target, options, in_folder=True)
     except OSError as error:
         return str(file_error(error, target.parent))
     except ReqLoomError as error:
-        return str(error)
+        return str(error) if error.file else f"{source}: {error}"
     return ""
 
 
 def _convert_all(sources: list[Path], targets: list[Path], options: Namespace) -> Iterator[str]:
     from concurrent.futures import ProcessPoolExecutor, as_completed
 
-    workers = min(len(sources), os.cpu_count() or 1, 60)
-    with ProcessPoolExecutor(workers, initializer=tune_process) as pool:
+    with ProcessPoolExecutor(min(len(sources), usable_cores()), initializer=start_worker) as pool:
         jobs = [
             pool.submit(_convert, *pair, options) for pair in zip(sources, targets, strict=True)
         ]

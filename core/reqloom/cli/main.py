@@ -85,7 +85,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_analysis_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--lang", help="the language (default: en)")
+    parser.add_argument("--lang", help="en, ro, ru or uk (default: detected)")
     parser.add_argument("--tagger", choices=list(TAGGERS), default="neural")
     parser.add_argument("--lexicon", type=Path, metavar="DIR", help="your lexicons and rules")
     parser.add_argument(

@@ -65,8 +65,8 @@ def _survey(options: Namespace, target: Path | None = None) -> Survey:
             analyses = [Snapshot(project, own).analysis() for own in english]
             surveyor = Surveyor(project.analyser(LANGUAGE).lexicons)
             return surveyor.survey(analyses, decisions_of(project))
-    source = read_source(path, choices_of(options))
-    if (options.lang or source.language) != LANGUAGE:
+    source = read_source(path, choices_of(options), options.lang)
+    if source.language != LANGUAGE:
         raise ReqLoomError(ENGLISH_ONLY, path)
     analyser = analyser_for(LANGUAGE, settings_of(options), options.lexicon)
     analysis = analyser.analyse(source.document, with_treebank(source, analyser))

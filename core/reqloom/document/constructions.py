@@ -21,7 +21,3 @@ class Construction(NamedTuple):
 
     def __str__(self) -> str:
         return f"({' '.join(f'{number:.1f}'.removesuffix('.0') for number in self.numbers)})"
-
-    def holds(self, number: float) -> bool:
-        """Whether the separator of this number belongs to it."""
-        return number in (self.numbers[2:3] if self.kind == "series" else self.numbers[1::2])

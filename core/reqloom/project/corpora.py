@@ -8,10 +8,11 @@ from reqloom.analysis.network.model import shipped_network
 from reqloom.document.decoding import decode
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence, labelled, says_anything
+from reqloom.lexicons.languages import DEFAULT, detect
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.project.background import analyse_all, no_progress
 from reqloom.project.project import Project
-from reqloom.project.sources import DEFAULT_LANGUAGE, read_analysis, unpacked
+from reqloom.project.sources import read_analysis, unpacked
 from reqloom.project.store import Store, is_project
 from reqloom.readers.annotated.tagged_text import read_tagged_text
 
@@ -29,13 +30,10 @@ def read_corpus(path: Path, language: str | None = None) -> Corpus:
     if is_project(path):
         with closing(Project(Store(path, copy=True))) as project:
             return _of_project(project, language)
-    if restored := read_analysis(path):
-        if language and restored.language not in ("", language):
-            raise ReqLoomError(f"its language is {restored.language}, not {language}", path)
-        stated = restored.language or language or DEFAULT_LANGUAGE
-        return Corpus(stated, restored.vouched, restored.whole)
-    language = language or DEFAULT_LANGUAGE
+    if restored := read_analysis(path, language):
+        return Corpus(restored.language, restored.vouched, restored.whole)
     text = decode(unpacked(path), path).text
+    language = language or detect(text)
     tags = Lexicons(language).tagset.glosses
     treebank_tags = {label.split()[1] for label in shipped_network(language).labels}
     sentences = list(read_tagged_text(text, path, tags, treebank_tags))
@@ -46,7 +44,7 @@ def read_corpus(path: Path, language: str | None = None) -> Corpus:
 
 def _of_project(project: Project, language: str | None) -> Corpus:
     documents = list(project.documents.values())
-    language = language or (documents[0].language if documents else DEFAULT_LANGUAGE)
+    language = language or (documents[0].language if documents else DEFAULT)
     passages = [
         own.passage(paragraph)
         for own in documents

@@ -44,6 +44,16 @@ def add_documents(project: Project, incoming: Sequence[Incoming]) -> Edit:
     return Edit(f"adding {', '.join(own.stored.document.name for own in incoming)}", records)
 
 
+def change_language(project: Project, number: int, language: str) -> Edit:
+    """Tags belong to a language, so tag fixes and confirmations go. Undo brings them back."""
+    own = project.documents[number]
+    gone = [
+        c for c in own.corrections() if c.kind in ("tag", "confirmed") and language != own.language
+    ]
+    records = document_records(number, own.stored._replace(language=language), ())
+    return Edit("changing the language", records | {key_of(number, c): None for c in gone})
+
+
 def remove_document(project: Project, number: int) -> Edit:
     own = (k for k in project.records if isinstance(k, DocumentKey | CorrectionKey))
     records: dict[Key, Value | None] = {key: None for key in own if key.document == number}

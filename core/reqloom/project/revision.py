@@ -107,11 +107,15 @@ def _moved(correction: Correction, alignment: Alignment, new: Document) -> Corre
     kind, start, end, value = correction
     if not (span := alignment.map(start, end)):
         return None
-    if kind == "link":
-        target = alignment.map(start + int(value), start + int(value) + 1)
-        if not target or new.paragraph_at(target[0]) != new.paragraph_at(span[0]):
-            return None
-        value = str(target[0] - span[0])
+    if kind in ("link", "separator"):
+        parts = value.split()
+        for place, part in enumerate(parts):
+            if part.lstrip("-").isdecimal():
+                target = alignment.map(start + int(part), start + int(part) + 1)
+                if not target or new.paragraph_at(target[0]) != new.paragraph_at(span[0]):
+                    return None
+                parts[place] = str(target[0] - span[0])
+        value = " ".join(parts)
     return Correction(kind, *span, value)
 
 

@@ -16,13 +16,12 @@ from reqloom.document.decoding import FILE_LIMIT, decode, read_bytes
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence
 from reqloom.document.text import Document
-from reqloom.lexicons.layers import languages
+from reqloom.lexicons.languages import detect, languages
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.readers import read_document
 from reqloom.readers.annotated.conllu import looks_like_conllu
 from reqloom.readers.annotated.restored import Restored
 
-DEFAULT_LANGUAGE = "en"
 ANALYSIS_EXTENSIONS = (".xml", ".conllu")
 _ROOT = re.compile(rb"(<[?!][^>]*>\s*(\]>\s*)?)*<text\s")
 
@@ -61,8 +60,8 @@ def unpacked(path: Path) -> bytes:
     return data
 
 
-def read_analysis(path: Path) -> Restored | None:
-    """Exported XML or any CoNLL-U. None for other files."""
+def read_analysis(path: Path, language: str | None = None) -> Restored | None:
+    """Exported XML or any CoNLL-U. None for other files. `language` is for a treebank."""
     if not path.is_file() or path.stat().st_size > FILE_LIMIT:
         return None
     is_conllu = ".conllu" in path.name.lower()
@@ -79,12 +78,17 @@ def read_analysis(path: Path) -> Restored | None:
         restored = read_conllu(decode(data, path).text, path)
     else:
         return None
+    if language and restored.language not in ("", language):
+        raise ReqLoomError(f"its language is {restored.language}, not {language}", path)
+    restored = restored._replace(
+        language=restored.language or language or detect(restored.document.text)
+    )
     _check_values(restored, path)
     return restored
 
 
 def _check_values(restored: Restored, path: Path) -> None:
-    language = restored.language or DEFAULT_LANGUAGE
+    language = restored.language
     if language not in languages():
         raise ReqLoomError(f"the language “{language}” is not installed", path)
     tags = Lexicons(language).tagset.glosses
@@ -95,14 +99,13 @@ def _check_values(restored: Restored, path: Path) -> None:
             raise ReqLoomError(f"“{word.tag}” is no tag for “{word.text}”", path)
 
 
-def read_source(path: Path, choices: Choices = AUTOMATIC) -> Source:
-    if restored := read_analysis(path):
-        is_treebank = restored.vouched is restored.whole
-        language = restored.language or DEFAULT_LANGUAGE
-        return Source(
-            restored.document, language, restored.corrections, restored.whole * is_treebank
-        )
-    return Source(read_document(path, **choices._asdict()), DEFAULT_LANGUAGE)
+def read_source(path: Path, choices: Choices = AUTOMATIC, language: str | None = None) -> Source:
+    """Without `language`, it is detected."""
+    if restored := read_analysis(path, language):
+        treebank = restored.whole if restored.vouched is restored.whole else ()
+        return Source(restored.document, restored.language, restored.corrections, treebank)
+    document = read_document(path, **choices._asdict())
+    return Source(document, language or detect(document.text))
 
 
 def with_treebank(source: Source, analyser: Analyser) -> list[Correction]:

@@ -16,7 +16,7 @@ CHUNK_LABELS = (
     "sentence relative", "sentence infinitive", "sentence subordinate", "sentence participial",
     "sentence parenthesis",
 )  # fmt: skip
-STRUCTURAL = ("token", "boundary", "chunk", "link")
+STRUCTURAL = ("token", "boundary", "chunk", "link", "separator")
 
 
 class Restructuring:
@@ -44,7 +44,7 @@ class Restructuring:
         """Fixes of the old words go with them, and a sentence that started there still does."""
         start, end = spans[0][0], spans[-1][1]
         removed = self._within(
-            start, end, "token", "tag", "baseform", "verbclass", "link", "boundary"
+            start, end, "token", "tag", "baseform", "verbclass", "link", "boundary", "separator"
         )
         added = [Correction("token", *span) for span in spans]
         added += [c._replace(end=spans[0][1]) for c in removed if c[:2] == ("boundary", start)]
@@ -120,6 +120,10 @@ class Restructuring:
         ]
         link = Correction("link", head.start, head.end, str(target.start - head.start))
         return self._edit("attaching a chunk", in_the_way, link)
+
+    def read_separator(self, mark: Word, value: str) -> Edit:
+        reading = Correction("separator", mark.start, mark.end, value)
+        return self._edit(f"the reading of “{mark.text}”", (), reading)
 
     def reset(self, sentence: Sentence) -> Edit:
         """Takes back all that the user has said about the sentence's structure."""

@@ -9,8 +9,15 @@ from PySide6.QtGui import QKeySequence
 
 from reqloom.document.errors import ReqLoomError
 from reqloom.exporters import EXPORTS
+from reqloom.lexicons.languages import languages
 from reqloom.project.background import Progress, export_work
-from reqloom.project.documents import Incoming, add_documents, read_for, remove_document
+from reqloom.project.documents import (
+    Incoming,
+    add_documents,
+    change_language,
+    read_for,
+    remove_document,
+)
 from reqloom.project.revision import Update, update_work
 from reqloom.project.sources import ANALYSIS_EXTENSIONS, Choices
 from reqloom.project.store import EXTENSION, is_project
@@ -19,6 +26,7 @@ from reqloom_resources import SAMPLE
 from reqloom_workbench import preferences
 from reqloom_workbench.commands.projects import PROJECTS, remember
 from reqloom_workbench.dialogs.base import choose_files, choose_target
+from reqloom_workbench.dialogs.pickers import Picker
 from reqloom_workbench.dialogs.reading import ReadingDialog
 from reqloom_workbench.dialogs.update_report import UpdateReport
 from reqloom_workbench.messages import literal, warn
@@ -60,6 +68,7 @@ class FileMenu:
         menu.addSeparator()
         add(menu, "&Update from a Revised File…", self._choose_revision, when=has_document)
         add(menu, "&How It Was Read…", self.show_reading, when=has_document)
+        add(menu, "Document's &Language…", self._choose_language, when=has_document)
         add(menu, "Remove &Document from Project", self._remove, when=has_document)
         menu.addSeparator()
         add(menu, "&Quit", window.close, "Ctrl+Q")
@@ -158,6 +167,30 @@ class FileMenu:
         if own := self._session.document:
             again = self._session.guarded(partial(self.update, Path(own.stored.source)))
             ReadingDialog(self._window, own.document, again).open()
+
+    def _choose_language(self) -> None:
+        session, project, own = self._session, self._session.project, self._session.document
+        assert own
+
+        def change(code: str) -> None:
+            if project.documents.get(own.number) is own:
+                if session.perform(lambda: change_language(project, own.number, code)):
+                    session.said.emit(
+                        "Tag fixes of the old language are set aside. Undo restores them."
+                    )
+
+        def load(code: str) -> None:
+            if code != own.language:
+                label = f"Loading {languages()[code].name}"
+                session.jobs.start(
+                    label, lambda _: project.analyser(code).warm_up(), lambda _: change(code)
+                )
+
+        options = {
+            (language.name, "the present one" * (code == own.language)): partial(load, code)
+            for code, language in languages().items()
+        }
+        Picker(self._window, "The document's language", options).open()
 
     def _choose_revision(self) -> None:
         update = self._session.guarded(lambda paths: self.update(paths[0]))

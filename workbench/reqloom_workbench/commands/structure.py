@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractScrollArea
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.tree import Phrase, Sentence, Word
 from reqloom.project.edits import Edit
+from reqloom.project.separators import readings_of
 from reqloom.project.structure import CHUNK_LABELS, Restructuring, attachment_targets
 from reqloom_workbench.dialogs.pickers import LinePrompt, Picker
 from reqloom_workbench.session import Selection
@@ -42,6 +43,8 @@ class StructureMenu:
         add("Re&label Chunk…", self._relabel, "Ctrl+L")
         add("&Ungroup Chunk", lambda: self._do(lambda r: r.ungroup(self._phrase())), "Ctrl+Shift+G")
         add("&Attach Chunk to…", self._attach, "Ctrl+D")
+        add("Choose the Separator's Rea&ding…", self._read_separator, "Ctrl+;")
+        window.panes.review_bar.reading_wanted.connect(window.session.guarded(self._read_separator))
         menu.addSeparator()
         add(
             "&Reset the Sentence's Structure", lambda: self._do(lambda r: r.reset(self._sentence()))
@@ -118,6 +121,21 @@ class StructureMenu:
             for label in CHUNK_LABELS
         }
         Picker(self._window, "What kind of chunk?", options).open()
+
+    def _read_separator(self) -> None:
+        sentence, mark = self._sentence(), self._words()[0]
+        if not mark.value_of("function"):
+            raise ReqLoomError("Select a comma, dash, bracket or joining word first.")
+
+        def choose(value: str) -> None:
+            self._do(lambda restructuring: restructuring.read_separator(mark, value))
+
+        readings = reversed(readings_of(self._session.analyser, sentence, mark))
+        values = {(reading.brackets, reading.what): reading.value for reading in readings}
+        options = {option: partial(choose, value) for option, value in reversed(values.items())}
+        picker = Picker(self._window, f"What does “{mark.text}” do here?", options)
+        picker.resize(760, 340)
+        picker.open()
 
     def _attach(self) -> None:
         sentence, phrase = self._sentence(), self._phrase("p2", "sentence")

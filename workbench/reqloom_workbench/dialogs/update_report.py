@@ -15,6 +15,7 @@ _KINDS = {
     "boundary": "sentence boundary:",
     "chunk": "chunk",
     "link": "attachment",
+    "separator": "reading",
     "confirmed": "confirmed sentence",
 }
 
@@ -28,7 +29,7 @@ def _correction(outcome: Outcome) -> str:
     kind, _, _, value = outcome.correction
     if kind == "confirmed":
         return _KINDS[kind]
-    return f"“{outcome.words}”: {_KINDS[kind]} {'' if kind == 'link' else value}"
+    return f"“{outcome.words}”: {_KINDS[kind]} {'' if kind in ('link', 'separator') else value}"
 
 
 class UpdateReport(Dialog):

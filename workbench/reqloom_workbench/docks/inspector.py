@@ -24,6 +24,7 @@ _NAMES = {
     "corelex": "Kind of thing",
     "mode": "Voice",
     "mwu": "Part of",
+    "function": "Separator",
 }
 
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QComboBox, QMainWindow, QPlainTextEdit, QSplitter,
 
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.features import Origin
-from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, TAG_MAP, TOKEN_RULES
+from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, PUNCTUATION, TAG_MAP, TOKEN_RULES
 from reqloom.project.background import Progress
 from reqloom.project.curation import draft_of, keep_draft
 from reqloom.project.trials import Trial, proposal_trial
@@ -30,6 +30,7 @@ from reqloom_workbench.wording import LAYERS
 _FILES = {
     CHUNK_RULES: ("Chunk rules", 'level 1\nversion: "version" + q0 -> n0(type=compound)'),
     CONVERSIONS: ("Conversions", "colour names: <n0(word=amber)> + n0 -> a0"),
+    PUNCTUATION: ("Punctuation rules", "n0 + a0 -> isolation(weight=2, link=amod)"),
     TAG_MAP: ("Tag map", "UH(word=please) => adv0"),
     TOKEN_RULES: ("Token rules", r"part number: P\d+/\d+"),
 }

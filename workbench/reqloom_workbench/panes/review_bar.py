@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout
 
 from reqloom.document.tree import Sentence, Word
 from reqloom.project.choices import Choice, choices_for
+from reqloom.project.separators import constructions_at, in_brackets
 from reqloom_workbench.messages import literal, plain_label, tooltip
 from reqloom_workbench.session import Session
 
@@ -14,6 +15,7 @@ SHOWN = 3
 
 class ReviewBar(QWidget):
     picked = Signal(int)
+    reading_wanted = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -31,6 +33,11 @@ class ReviewBar(QWidget):
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.clicked.connect(lambda _=False, number=number: self.picked.emit(number))
             row.addWidget(button)
+        self.reading_button = QToolButton()
+        self.reading_button.setText("Choose another reading…")
+        self.reading_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.reading_button.clicked.connect(self.reading_wanted)
+        row.addWidget(self.reading_button)
         hint = self._hint = plain_label("Space accepts · = confirms the sentence", wrap=False)
         hint.setEnabled(False)
         row.addStretch()
@@ -52,17 +59,22 @@ class ReviewBar(QWidget):
             return
         self._shown = current
         self.choices = choices_for(session.analyser, *current, "tag")[:9] if current else []
-        self.summary.setText(self._describe(current[1]) if current else "")
+        self.summary.setText(self._describe(*current) if current else "")
         for number, (button, choice) in enumerate(zip(self.buttons, self.choices, strict=False), 1):
             gloss = choice.gloss.partition(":")[0]
             button.setText(literal(f"{number}   {choice.value}  {gloss}  {choice.share:.0%}"))
             button.setToolTip(tooltip(f"{choice.gloss}\nPress {number} to choose this tag."))
+        is_separator = bool(current and current[1].value_of("function"))
+        self.reading_button.setVisible(is_separator)
         for button in self.buttons:
-            button.setVisible(bool(current))
+            button.setVisible(bool(current) and not is_separator)
         self._fit_hint()
 
-    def _describe(self, word: Word) -> str:
+    def _describe(self, sentence: Sentence, word: Word) -> str:
         gloss = self._session.gloss
+        if function := word.value_of("function"):
+            shown = [in_brackets(sentence, own) for own in constructions_at(sentence, word)]
+            return "   ·   ".join([f"“{word.text}” {gloss('function', function)}", *shown])
         parts = [f"“{word.text[:40]}” is {word.tag}: {gloss('tag', word.tag).partition(':')[0]}"]
         if subclass := word.value_of("verbclass"):
             parts.append(f"{subclass}: {gloss('verbclass', subclass)}")

@@ -3,13 +3,14 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
     QPainter,
     QPaintEvent,
     QPalette,
+    QPen,
     QTextCursor,
     QTextDocument,
 )
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import QTextEdit, QToolTip
 
 from reqloom.document.features import USER
 from reqloom.document.tree import Sentence
+from reqloom.project.separators import constructions_at, spans_of
 from reqloom.requirements.findings import Finding
 from reqloom_workbench import theme
 from reqloom_workbench.messages import tooltip
@@ -188,6 +190,7 @@ class TextPane(QTextEdit):
             for sentence in self._visible_sentences():
                 self._paint_sentence(painter, sentence)
                 self._paint_findings(painter, sentence)
+            self._paint_constructions(painter)
         super().paintEvent(event)
 
     def _paint_findings(self, painter: QPainter, sentence: Sentence) -> None:
@@ -196,6 +199,20 @@ class TextPane(QTextEdit):
             for finding in self.underlines.within(paragraph, sentence.start, sentence.end):
                 for box in self.boxes(finding.place.start, finding.place.end):
                     paint_wave(painter, box)
+
+    def _paint_constructions(self, painter: QPainter) -> None:
+        """Brackets over what the selected separator joins or sets off."""
+        if not (current := self._session.current()) or not current[1].value_of("function"):
+            return
+        sentence, mark = current
+        painter.setPen(QPen(theme.colour("doubtful"), 1.6))
+        for construction in constructions_at(sentence, mark):
+            for first, last in spans_of(sentence, construction):
+                boxes = list(self.boxes(sentence.words[first].start, sentence.words[last].end))
+                for box in boxes:
+                    painter.drawLine(box.topLeft(), box.topRight())
+                for corner in (boxes[0].topLeft(), boxes[-1].topRight()) if boxes else ():
+                    painter.drawLine(corner, corner + QPointF(0, 6))
 
     def _paint_sentence(self, painter: QPainter, sentence: Sentence) -> None:
         def shade(start: int, end: int, colour: QColor) -> None:
