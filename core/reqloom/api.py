@@ -39,22 +39,35 @@ def analyse(
     tagger: str = "neural",
     lexicon: str | PathLike[str] | None = None,
     corrections: Iterable[Correction] = (),
+    semantics: bool = False,
 ) -> Analysis:
     """Analyses a string or a document. Offsets count in the result's `document.text`.
 
     Without `lang`, the language is detected. `lexicon` is a folder of your own lexicons.
+    With `semantics`, each sentence follows its best semantic reading and gets a `meaning`.
     """
     document = document_from_text(text) if isinstance(text, str) else text
-    analyser = analyser_for(lang or detect(document.text), Settings(tagger), None if lexicon is None else Path(lexicon))
+    analyser = analyser_for(
+        lang or detect(document.text), Settings(tagger), None if lexicon is None else Path(lexicon)
+    )
     given = list(corrections)
     if fault := first_fault(document, given, analyser.lexicons.tagset.glosses):
         raise ReqLoomError(fault)
-    return analyser.analyse(document, given)
+    analysis = analyser.analyse(document, given)
+    return with_semantics(analyser, analysis) if semantics else analysis
 
 
 def export(analysis: Analysis, path: str | PathLike[str]) -> None:
     """Writes .xml, .conllu, .csv or .txt (bracketed trees), by the extension."""
     exporters.export(analysis, Path(path))
+
+
+def with_semantics(analyser: Analyser, analysis: Analysis) -> Analysis:
+    # Imported here, so that an analysis without semantics does not pay for it.
+    from reqloom.analysis.semantics.applying import Semantics
+    from reqloom.analysis.semantics.interpreter import Interpreter
+
+    return Semantics(Interpreter(analyser)).apply(analysis)
 
 
 def analyser_for(language: str, settings: Settings, lexicon: Path | None = None) -> Analyser:

@@ -33,7 +33,7 @@ CATEGORIES = {
 }
 TYPES = {"NOUN": "common", "PROPN": "proper", "CCONJ": "coord", "SCONJ": "subord"}
 VALUES = {
-    "Number": ("num", {"Sing": "sg", "Plur": "pl"}),
+    "Number": ("num", {"Sing": "sg", "Plur": "pl", "Ptan": "pl"}),
     "VerbForm": ("form", {"Fin": "ind", "Inf": "inf", "Part": "part", "Conv": "conv"}),
     "Tense": ("temp", {"Pres": "pres", "Past": "past", "Fut": "fut"}),
     "Voice": ("mode", {"Pass": "pass"}),

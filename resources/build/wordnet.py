@@ -18,6 +18,7 @@ class Synset(NamedTuple):
     words: list[str]
     pointers: list[tuple[str, str]]
     frames: list[tuple[int, int]]
+    letter: str
 
     def frames_of(self, lemma: str) -> set[int]:
         own = [word.lower() for word in self.words].index(lemma) + 1
@@ -33,6 +34,11 @@ class Part:
             return (line.partition(" | ")[0].split() for line in lines if line[0] != " ")
 
         self.synsets = {row[0]: _synset(row) for row in rows(f"data.{name}")}
+        lines = (folder / f"data.{name}").read_text("latin-1").splitlines()
+        # Without the examples, which follow in quotes.
+        self.glosses = {
+            line[:8]: line.partition(" | ")[2].partition('"')[0].strip(" ;:") for line in lines
+        }
         self.senses = {
             row[0]: [self.synsets[offset] for offset in row[-int(row[2]) :]]
             for row in rows(f"index.{name}")
@@ -50,6 +56,12 @@ class Part:
         """The offset of "artifact.1"."""
         lemma, _, sense = name.rpartition(".")
         return self.senses[lemma][int(sense) - 1].offset
+
+    def name_of(self, offset: str) -> str:
+        """The usual name, such as "buy.v.01"."""
+        synset = self.synsets[offset]
+        lemma = synset.words[0].lower()
+        return f"{lemma}.{synset.letter}.{self.senses[lemma].index(synset) + 1:02}"
 
     def frequency(self, lemma: str) -> int:
         return sum(self.counts[lemma, n + 1] for n in range(len(self.senses.get(lemma, ()))))
@@ -73,4 +85,5 @@ def _synset(row: list[str]) -> Synset:
         [word.partition("(")[0] for word in row[4:after_words:2]],
         list(zip(pointers[::4], pointers[1::4], strict=True)),
         [(int(f), int(w, 16)) for f, w in zip(frames[1::3], frames[2::3], strict=True)],
+        row[2],
     )

@@ -1,5 +1,7 @@
 """The rule stages, in order: from a sentence's tagged words to its tree."""
 
+from collections.abc import Callable
+
 from reqloom.analysis import attachment
 from reqloom.analysis.chunking.drawn import chunk_around
 from reqloom.analysis.chunking.engine import Chunker
@@ -18,6 +20,9 @@ from reqloom.document.features import USER
 from reqloom.document.tree import Node, Sentence, Word
 from reqloom.lexicons import kinds
 from reqloom.lexicons.lexicons import Lexicons
+
+# Has the last word on the links, before they become chunks.
+Relink = Callable[[Dependencies], None]
 
 
 class Grammar:
@@ -55,11 +60,15 @@ class Grammar:
         self._postmodifiers.apply(links)
         return verbs
 
-    def sentence(self, links: Dependencies, given: Constraints) -> Sentence:
+    def sentence(
+        self, links: Dependencies, given: Constraints, relink: Relink | None = None
+    ) -> Sentence:
         runs, words, verbs = self._runs, links.words, self.prechunk(links, given)
         cover = self.punctuation.apply(links, given.separators) if runs("punctuation") else []
         if given.governors:
             attachment.obey_user(links, given.governors)
+        if relink:
+            relink(links)
         nodes: list[Node] = self._idioms.group(links) if runs("idioms") else [*words]
         children = chunk_around(nodes, given.chunks, self._chunker, links)
         sentence = Sentence(words, children, constructions=cover)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reqloom.analysis.constraints import Constraints
 from reqloom.analysis.dependencies import Dependencies
-from reqloom.analysis.grammar import Grammar
+from reqloom.analysis.grammar import Grammar, Relink
 from reqloom.analysis.network.model import shipped_network
 from reqloom.analysis.punctuation.cover import Candidate
 from reqloom.analysis.readings import Readings
@@ -14,7 +14,7 @@ from reqloom.analysis.sentences import SentenceSplitter, stretches
 from reqloom.analysis.settings import Settings
 from reqloom.analysis.tagging.choice import make_tagger
 from reqloom.analysis.tokens import Tokeniser, Tokens
-from reqloom.analysis.words import Stretch, WordMaker
+from reqloom.analysis.words import MARKER, Stretch, WordMaker
 from reqloom.document.corrections import Correction
 from reqloom.document.features import USER
 from reqloom.document.text import Document
@@ -125,6 +125,16 @@ class Analyser:
         [links] = self._linked([(tokens, given)])
         self._grammar.prechunk(links, given)
         return links
+
+    def rebuilt(
+        self, sentence: Sentence, corrections: Iterable[Correction], relink: Relink
+    ) -> Sentence:
+        """The same words analysed anew, with other links."""
+        first = sentence.words[0]
+        marker = (first.start, first.end) if first.tag_origin == MARKER else None
+        given = Constraints(corrections, marker)
+        [links] = self._linked([(_as_given(sentence)[0], given)])
+        return self._grammar.sentence(links, given, relink)
 
     def separator_choices(self, sentence: Sentence, mark: Word) -> list[Candidate]:
         links = self.links_of(sentence)

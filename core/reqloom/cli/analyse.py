@@ -10,13 +10,13 @@ from pathlib import Path
 
 from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.settings import Settings
-from reqloom.api import analyser_for
+from reqloom.api import analyser_for, with_semantics
 from reqloom.cli.main import BAD_INPUT
 from reqloom.cli.streaming import start_worker, stream_xml, usable_cores
 from reqloom.cli.text import choices_of
 from reqloom.document.errors import ReqLoomError, file_error
 from reqloom.exporters import EXPORTS, check_extension, export
-from reqloom.project.background import Snapshot
+from reqloom.project.background import analysis_work, no_progress
 from reqloom.project.project import Project
 from reqloom.project.sources import read_source, with_treebank
 from reqloom.project.store import Store, is_project
@@ -43,15 +43,19 @@ def _write(path: Path, target: Path, options: Namespace, in_folder: bool) -> Non
                 raise ReqLoomError("it holds several documents; give a folder as OUT", path)
             for number, own in enumerate(documents, 1):
                 name = target.stem + f"-{number}" * (len(documents) > 1)
-                export(Snapshot(project, own).analysis(), target.with_stem(name))
+                export(
+                    analysis_work(project, own, options.semantics)(no_progress),
+                    target.with_stem(name),
+                )
         return
     source = read_source(path, choices_of(options), options.lang)
     make_analyser = partial(_analyser_for, source.language, settings_of(options), options.lexicon)
-    if target.suffix.lower() == ".xml" and not source.corrections:
+    if target.suffix.lower() == ".xml" and not source.corrections and not options.semantics:
         stream_xml(source.document, make_analyser, target, 1 if in_folder else usable_cores())
     else:
         analyser = make_analyser()
-        export(analyser.analyse(source.document, with_treebank(source, analyser)), target)
+        analysis = analyser.analyse(source.document, with_treebank(source, analyser))
+        export(with_semantics(analyser, analysis) if options.semantics else analysis, target)
 
 
 def run(options: Namespace) -> int:

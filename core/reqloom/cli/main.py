@@ -77,6 +77,11 @@ def _parser() -> argparse.ArgumentParser:
     model.add_argument("--term", default="", help="the thing whose neighbourhood an SVG shows")
     check.add_argument("--format", choices=("text", "json", "html"), default="text")
     check.add_argument("--patterns", action="store_true", help="also print each EARS pattern")
+    for own, effect in ((analyse, "with senses"), (check, "and report close rivals")):
+        summary = f"apply each sentence's best semantic reading, {effect}"
+        own.add_argument("--semantics", action="store_true", help=summary)
+    for own in (glossary, model):
+        own.set_defaults(semantics=False)
     for own in (glossary, model, check):
         own.add_argument("file", type=Path, metavar="FILE", help="a document or a project")
         _add_analysis_options(own)

@@ -5,16 +5,17 @@ from argparse import Namespace
 from contextlib import closing
 from pathlib import Path
 
-from reqloom.api import analyser_for
+from reqloom.api import analyser_for, with_semantics
 from reqloom.cli.analyse import check_targets, settings_of
 from reqloom.cli.text import choices_of
 from reqloom.document.errors import ReqLoomError
-from reqloom.project.background import Snapshot
+from reqloom.project.background import analysis_work, no_progress
 from reqloom.project.decisions import decisions_of
 from reqloom.project.project import Project
 from reqloom.project.sources import read_source, with_treebank
 from reqloom.project.store import Store, is_project
 from reqloom.requirements.checks.faults import PATTERN
+from reqloom.requirements.checks.readings import checks_readings
 from reqloom.requirements.exports import View, check_format, export_view
 from reqloom.requirements.exports.report import finding_line, findings_json, report_pieces
 from reqloom.requirements.survey import ENGLISH_ONLY, LANGUAGE, Survey, Surveyor
@@ -62,12 +63,15 @@ def _survey(options: Namespace, target: Path | None = None) -> Survey:
             if not english:
                 cause = ENGLISH_ONLY if project.documents else "the project has no documents"
                 raise ReqLoomError(cause, path)
-            analyses = [Snapshot(project, own).analysis() for own in english]
             surveyor = Surveyor(project.analyser(LANGUAGE).lexicons)
+            semantics = options.semantics or checks_readings(surveyor.lexicons)
+            analyses = [analysis_work(project, own, semantics)(no_progress) for own in english]
             return surveyor.survey(analyses, decisions_of(project))
     source = read_source(path, choices_of(options), options.lang)
     if source.language != LANGUAGE:
         raise ReqLoomError(ENGLISH_ONLY, path)
     analyser = analyser_for(LANGUAGE, settings_of(options), options.lexicon)
     analysis = analyser.analyse(source.document, with_treebank(source, analyser))
+    if options.semantics or checks_readings(analyser.lexicons):
+        analysis = with_semantics(analyser, analysis)
     return Surveyor(analyser.lexicons).survey([analysis])

@@ -135,6 +135,30 @@ class Argument(NamedTuple):
     antecedent: bool = False
 
 
+class Rival(NamedTuple):
+    """Words that a nearly as likely reading takes otherwise, with both readings in plain words."""
+
+    first: int
+    last: int
+    likelier: str
+    other: str
+
+
+class Meaning(NamedTuple):
+    """What the best semantic reading says of a sentence. `senses` go by word position."""
+
+    weight: float
+    expressions: Sequence[str]
+    senses: Mapping[int, str]
+    rival: Rival | None = None
+
+    def attributes(self) -> dict[str, str]:
+        # XPath reads no exponents, so a small weight gets more decimals.
+        decimals = max(4 - int(f"{self.weight:e}".partition("e")[2]), 1)
+        used = {"expressions": "; ".join(self.expressions)} if self.expressions else {}
+        return {"weight": f"{self.weight:.{decimals}f}", **used}
+
+
 @dataclass(slots=True, eq=False)
 class Sentence:
     """Of a phrase's arguments, the one that the grammar states comes before implied ones."""
@@ -144,6 +168,7 @@ class Sentence:
     arguments: list[Argument] = field(default_factory=list)
     confirmed: bool = False
     constructions: Sequence[Construction] = ()
+    meaning: Meaning | None = None
 
     @property
     def start(self) -> int:

@@ -75,6 +75,10 @@ class ParagraphWriter:
             for kind, name in CONSTRUCTION_LISTS.items() if sentence.constructions else ():
                 if own := [str(c) for c in sentence.constructions if c.kind == kind]:
                     mark += f' {name}="{" ".join(own)}"'
+            if sentence.meaning:
+                mark += _attributes(sentence.meaning.attributes())
+                for position, sense in sentence.meaning.senses.items():
+                    self._note(sentence.words[position], "sense", escaped(sense))
             self._lines.append(f"  <sentence{mark}>\n")
             self._write(sentence.children, "   ")
             self._lines.append("  </sentence>\n")

@@ -3,12 +3,18 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from reqloom.lexicons import kinds, rule_files, tagset
 from reqloom.lexicons.entries import Lexicon
 from reqloom.lexicons.layers import Layer, shipped_layer
 from reqloom.lexicons.notation import Rule
 from reqloom.lexicons.token_rules import token_pattern
+
+if TYPE_CHECKING:
+    from reqloom.lexicons.semantic.knowledge import Knowledge
+
+GRAMMAR, EXPRESSIONS, SENSES = SEMANTIC_FILES = ("grammar.txt", "expressions.txt", "senses.txt")
 
 
 class Lexicons:
@@ -36,6 +42,8 @@ class Lexicons:
         for layer in self.layers[:-1]:
             for file in self.kinds.keys() & layer.files.keys():
                 self[file]
+            if not layer.files.keys().isdisjoint(SEMANTIC_FILES):
+                _ = self.knowledge
         _ = self.token_pattern, self.tag_map, self.conversions, self.punctuation, self.chunk_levels
 
     @cached_property
@@ -57,6 +65,13 @@ class Lexicons:
     @cached_property
     def chunk_levels(self) -> list[rule_files.Level]:
         return rule_files.chunk_levels(self.layers, self.tagset.glosses)
+
+    @cached_property
+    def knowledge(self) -> "Knowledge":
+        # Imported here, so that an analysis without semantics does not pay for it.
+        from reqloom.lexicons.semantic.knowledge import Knowledge
+
+        return Knowledge(self.layers)
 
     def gloss(self, name: str, value: str) -> str:
         """Plain words for a "tag", a "class" or an attribute's value; "" if there are none."""

@@ -62,6 +62,19 @@ def analyse_all(
     return results
 
 
+def analysis_work(
+    project: Project, own: OpenDocument, with_readings: bool
+) -> Callable[[Progress], Analysis]:
+    snapshot = Snapshot(project, own)
+    if not with_readings:
+        return snapshot.analysis
+    # Imported here, so that an analysis without semantics does not pay for it.
+    from reqloom.project.readings import semantics_of
+
+    semantics = semantics_of(project, own.language)
+    return lambda progress: semantics().apply(snapshot.analysis(progress), progress)
+
+
 def export_work(project: Project, document: int, path: Path) -> Callable[[Progress], None]:
     check_extension(path)
     project.check_target(path)

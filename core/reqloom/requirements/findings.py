@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from reqloom.requirements.checks.duplicates import repeated
 from reqloom.requirements.checks.faults import PATTERN
+from reqloom.requirements.checks.readings import close_readings
 from reqloom.requirements.decisions import REJECTED, Decisions
 from reqloom.requirements.facts import Facts, Place
 from reqloom.requirements.glossary import Glossary, Term
@@ -54,7 +55,7 @@ def findings_of(
 
 def _own(facts: Facts) -> Iterator[Finding]:
     words, keys = facts.sentence.words, []
-    for check, first, last, reason, suggestion in facts.faults:
+    for check, first, last, reason, suggestion in (*facts.faults, *close_readings(facts.sentence)):
         place = Place(facts, words[first].start, words[last].end)
         keys.append(key := f"{check}|{term_key(place.words)}|{term_key(facts.unnumbered)}")
         yield Finding(check, place, reason, suggestion, f"{key}|{keys.count(key)}")

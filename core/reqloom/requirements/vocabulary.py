@@ -6,7 +6,7 @@ from reqloom.document.errors import ReqLoomError
 from reqloom.document.tree import Word
 from reqloom.lexicons import kinds
 from reqloom.lexicons.lexicons import Lexicons
-from reqloom.requirements.checks.faults import TITLES
+from reqloom.requirements.checks.faults import ALL_TITLES
 
 _PHRASE_KINDS = ("vague", "loophole", "open")
 
@@ -43,9 +43,9 @@ class Vocabulary:
 
     def _refuse_unknown_checks(self) -> None:
         for key, entry in self.lexicons[kinds.CHECKS].stated.items():
-            if key not in TITLES:
+            if key not in ALL_TITLES:
                 layer = next(own for own in self.lexicons.layers if own.name == entry.layer)
-                cause = f"no check “{key}”; choose from {', '.join(TITLES)}"
+                cause = f"no check “{key}”; choose from {', '.join(ALL_TITLES)}"
                 raise ReqLoomError(cause, layer.shown(kinds.CHECKS), entry.line)
 
     def acts(self, noun: Word) -> bool:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMainWindow
 from reqloom.document.features import Origin
 from reqloom.lexicons.kinds import CHECKS
 from reqloom.lexicons.layers import RULE_FILES
+from reqloom.lexicons.lexicons import EXPRESSIONS
 from reqloom.project.background import Progress
 from reqloom.project.trials import Trial
 from reqloom_workbench.docks.comparison import ComparisonDock
@@ -18,6 +19,7 @@ from reqloom_workbench.docks.inspector import InspectorDock
 from reqloom_workbench.docks.lexicons import LexiconDock
 from reqloom_workbench.docks.model import ModelDock
 from reqloom_workbench.docks.outline import OutlineDock
+from reqloom_workbench.docks.readings import ReadingsDock
 from reqloom_workbench.docks.rules import RulesDock
 from reqloom_workbench.docks.unknown_verbs import UnknownVerbsDock
 from reqloom_workbench.session import Session
@@ -44,16 +46,18 @@ class Docks:
         self.glossary = GlossaryDock(window, session, surveys)
         self.model = ModelDock(window, session, surveys)
         self.findings = FindingsDock(window, session, surveys)
+        self.readings = ReadingsDock(window, session)
         window.addDockWidget(_Area.LeftDockWidgetArea, self.outline)
         window.addDockWidget(_Area.BottomDockWidgetArea, self.inspector)
         for dock in (
             *(self.concordance, self.lexicons, self.rules, self.verbs, self.comparison),
-            *(self.glossary, self.model, self.findings),
+            *(self.glossary, self.model, self.findings, self.readings),
         ):
             window.tabifyDockWidget(self.inspector, dock)
         self.inspector.source_wanted.connect(self._open_source)
         self.lexicons.search_wanted.connect(self.concordance.search)
         self.findings.checks_wanted.connect(self.show_checks)
+        self.readings.expressions_wanted.connect(lambda: self.rules.show_file(EXPRESSIONS))
 
     def show_checks(self) -> None:
         self.lexicons.show_entry(CHECKS, "")

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QComboBox, QMainWindow, QPlainTextEdit, QSplitter,
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.features import Origin
 from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, PUNCTUATION, TAG_MAP, TOKEN_RULES
+from reqloom.lexicons.lexicons import EXPRESSIONS, GRAMMAR, SENSES
 from reqloom.project.background import Progress
 from reqloom.project.curation import draft_of, keep_draft
 from reqloom.project.trials import Trial, proposal_trial
@@ -33,6 +34,9 @@ _FILES = {
     PUNCTUATION: ("Punctuation rules", "n0 + a0 -> isolation(weight=2, link=amod)"),
     TAG_MAP: ("Tag map", "UH(word=please) => adv0"),
     TOKEN_RULES: ("Token rules", r"part number: P\d+/\d+"),
+    GRAMMAR: ("Readings: grammar", "post-modifier: NOUN -> <NOUN> + PP as nmod weight 0.5"),
+    EXPRESSIONS: ("Readings: expressions", "seal: <seal.v> + modifier(with) tape.n.01 weight 8"),
+    SENSES: ("Readings: senses", "kiosk=booth.n.02"),
 }
 
 
@@ -126,9 +130,12 @@ class RulesDock(Dock):
         self.file.currentIndexChanged.connect(self.refresh)
         self.lower_layer.currentIndexChanged.connect(self._show_reference)
 
-    def show_rule(self, origin: Origin) -> None:
-        self.file.setCurrentIndex(self.file.findData(origin.file))
+    def show_file(self, file: str) -> None:
+        self.file.setCurrentIndex(self.file.findData(file))
         self.present()
+
+    def show_rule(self, origin: Origin) -> None:
+        self.show_file(origin.file)
         if origin.layer != "project":
             self.lower_layer.setCurrentIndex(self.lower_layer.findData(origin.layer))
         (self.editor if origin.layer == "project" else self.reference).mark(

@@ -37,6 +37,7 @@ _GRAMMEMES = {
 # Names, pronouns, voice and the like: what tells the network more than case and number.
 _TELLING = {"Name", "Surn", "Patr", "Geox", "Orgn", "Abbr", "Apro", "Anum", "Prnt", "Fixd"}
 _TELLING |= {"pssv", "tran", "intr", "past", "anim"}
+_NAMES = {"Name", "Surn", "Patr"}
 _STRESS = str.maketrans("", "", "\u0301\u0300")
 
 
@@ -60,7 +61,11 @@ class Analyses:
             return []
         # Plain strings, since pymorphy3's own raise when compared with an unknown grammeme.
         rows = ((p, str(p.tag).replace(" ", ",").split(",")) for p in parses)
-        return [Analysis(p.normal_form, own[0], frozenset(own), p.score) for p, own in rows]
+        found = [Analysis(p.normal_form, own[0], frozenset(own), p.score) for p, own in rows]
+        # The Ukrainian dictionary has no frequencies, and many of its nouns are surnames too.
+        if self._analyser.lang == "uk" and text.islower():
+            return [own for own in found if own.grammemes.isdisjoint(_NAMES)] or found
+        return found
 
     def clues(self, text: str) -> list[str]:
         analyses = self.of(text)
@@ -86,6 +91,20 @@ class Analyses:
                 ]
             )
         )
+
+    def inflections(self, text: str, base: str) -> list[dict[str, str]]:
+        """Each case and number that this form of the word can stand for."""
+        found = (
+            {
+                "num" if value in ("sg", "pl") else "case": value
+                for value, grammeme in list(_GRAMMEMES.items())[:8]
+                if grammeme in own.grammemes
+            }
+            for own in self.of(text)
+            if own.base == base.lower()
+        )
+        # The Ukrainian dictionary leaves the singular unmarked.
+        return [{"num": "sg", **own} for own in found if "case" in own]
 
 
 @cache

@@ -18,6 +18,9 @@ TITLES = {
     "duplicate": "Near-duplicate",
     "ears": "Departs from EARS",
 }
+# Runs only where the semantics have been applied.
+READINGS = "readings"
+ALL_TITLES = {**TITLES, READINGS: "Two readings"}
 # Says which pattern a requirement follows. It is a note, and fails no build.
 PATTERN = "ears-pattern"
 
@@ -33,4 +36,4 @@ class Fault(NamedTuple):
 
 
 def title_of(check: str) -> str:
-    return TITLES.get(check, "EARS pattern")
+    return ALL_TITLES.get(check, "EARS pattern")

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
-from reqloom.requirements.checks.faults import PATTERN, TITLES, title_of
+from reqloom.requirements.checks.faults import ALL_TITLES, PATTERN, title_of
 from reqloom.requirements.findings import Finding
 from reqloom.requirements.survey import Survey
 
@@ -65,7 +65,7 @@ def report_pieces(survey: Survey) -> Iterator[str]:
         f"<p>Requirements: {survey.requirement_count:,}. Findings: {len(findings):,}. "
         f"Dismissed and left out: {sum(own.dismissed for own in survey.findings):,}.</p><p>\n"
     )
-    for check, name in TITLES.items():
+    for check, name in ALL_TITLES.items():
         if counts[check]:
             box = f'<input type="checkbox" id="{check}" checked>'
             yield f"<label>{box} {name} ({counts[check]:,})</label>\n"

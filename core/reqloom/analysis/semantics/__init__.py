@@ -1,0 +1,1 @@
+"""Readings of a sentence after Davydov et al.: a weighted affix grammar with an ontology."""

@@ -1,0 +1,1 @@
+"""What the semantic readings read: affix grammars, expressions, senses and WordNet."""

@@ -1,0 +1,23 @@
+"""Reads senses.txt, which gives words their WordNet senses: `word=sense sense`."""
+
+from collections.abc import Sequence
+
+from reqloom.lexicons.entries import OFF, Entry, LexiconKind, read_entries
+from reqloom.lexicons.layers import Layer
+from reqloom.lexicons.lexicons import SENSES
+from reqloom.lexicons.semantic import wordnet
+
+
+def _fault(values: Sequence[str]) -> str | None:
+    unknown = next((name for name in values if not wordnet.is_synset(name)), None)
+    return (unknown and wordnet.why_unknown(unknown)) if values else "give a sense"
+
+
+_KIND = LexiconKind(SENSES, "Senses", "kiosk=booth.n.02", _fault)
+
+
+def read_senses(layers: Sequence[Layer]) -> dict[str, tuple[str, ...]]:
+    entries: dict[str, Entry] = {}
+    for layer in reversed(layers):
+        entries |= layer.parsed(SENSES, lambda own: read_entries(own, _KIND))
+    return {key: entry.values for key, entry in entries.items() if entry.values != (OFF,)}

@@ -1,0 +1,128 @@
+"""The ways to read the current sentence, the likeliest first."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMainWindow, QSplitter
+
+from reqloom.document.errors import ReqLoomError
+from reqloom.document.tree import Sentence
+from reqloom.project.background import Progress
+from reqloom_workbench.bars import button
+from reqloom_workbench.docks.dock import Dock
+from reqloom_workbench.jobs import Job
+from reqloom_workbench.layouts import panel, row
+from reqloom_workbench.messages import counted, plain_label
+from reqloom_workbench.rows import RowTable
+from reqloom_workbench.session import Session
+
+# The semantics are imported when the dock is first used, so that the window starts without them.
+if TYPE_CHECKING:
+    from reqloom.project.readings import Choice
+
+
+class ReadingsDock(Dock):
+    expressions_wanted = Signal()
+
+    def __init__(self, window: QMainWindow, session: Session) -> None:
+        super().__init__(window, session, "Readings", 120)
+        self._sentence: Sentence | None = None
+        self._job: Job | None = None
+        self.summary, self.detail = plain_label(), plain_label()
+        self.table: RowTable[Choice] = RowTable(
+            "Readings",
+            {
+                "Share": (7, lambda own: f"{own.share:.0%}" if own.share >= 0.01 else "< 1%"),
+                "Weight": (9, lambda own: f"{own.reading.weight:.3g}"),
+                "In the tree": (10, lambda own: "yes" * own.is_in_tree),
+                "What it says": (64, lambda own: own.paraphrase),
+            },
+        )
+        self.senses = RowTable[tuple[str, str, str]](
+            "Senses",
+            {
+                "Word": (10, lambda own: own[0]),
+                "Sense": (13, lambda own: own[1]),
+                "Meaning": (28, lambda own: own[2]),
+            },
+        )
+        self.choose_button = button("&Use this reading", self._choose)
+        edit = button("Expressions…", self.expressions_wanted.emit)
+        heading = row(self.summary, edit, self.choose_button)
+        heading.setStretch(0, 1)
+        splitter = QSplitter()
+        splitter.addWidget(panel(heading, self.table, self.detail))
+        splitter.addWidget(panel(self.senses))
+        splitter.setSizes([1700, 1000])
+        self.setWidget(splitter)
+        self.first_focus = self.table
+        self.table.moved.connect(self._show_current)
+        self.table.opened.connect(self._choose)
+        session.selected.connect(self._follow)
+
+    def _current_sentence(self) -> Sentence | None:
+        current = self.session.current()
+        return current[0] if current else None
+
+    def _follow(self) -> None:
+        if self._current_sentence() is not self._sentence:
+            self.choose_button.setEnabled(False)
+            self.refresh_soon()
+
+    def refresh(self) -> None:
+        from reqloom.project.readings import choices_work
+
+        session, sentence = self.session, self._current_sentence()
+        if self._job and self._job in session.jobs.running:
+            session.jobs.cancel(self._job)
+        is_same = sentence and self._sentence and sentence.start == self._sentence.start
+        self._sentence = sentence
+        if not is_same:
+            self._show([], "Reading the sentence…" if sentence else "Select a sentence.")
+        if not sentence or not session.document:
+            return
+        find = choices_work(session.project, session.document, sentence)
+
+        def work(progress: Progress) -> "list[Choice] | ReqLoomError":
+            # A language without a grammar is told here, and not in a dialog for every sentence.
+            try:
+                return find(progress)
+            except ReqLoomError as error:
+                return error
+
+        self._job = session.jobs.start("Finding the readings", work, self._take)
+
+    def _take(self, result: "list[Choice] | ReqLoomError") -> None:
+        from reqloom.project.readings import NO_READINGS
+
+        if self._sentence is not self._current_sentence():
+            self.refresh_soon()
+        elif isinstance(result, ReqLoomError):
+            self._show([], f"No readings: {result}.")
+        elif not result:
+            self._show([], NO_READINGS)
+        else:
+            in_parts = "" if result[0].reading.is_whole else " The grammar fits only parts of it."
+            self._show(result, f"{counted(len(result), 'reading')} of this sentence.{in_parts}")
+
+    def _show(self, choices: "list[Choice]", summary: str) -> None:
+        self.summary.setText(summary)
+        self.table.refresh_rows(choices, same=lambda own: own.paraphrase, start_at_top=True)
+        self._show_current()
+
+    def _show_current(self) -> None:
+        own = self.table.current()
+        self.choose_button.setEnabled(bool(own and (own.telling or not own.is_in_tree)))
+        self.senses.show_rows(own.senses if own else ())
+        used = own.reading.expressions.items() if own else ()
+        listed = ", ".join(f"{name} (× {gain:.3g})" for name, gain in used) or "none"
+        self.detail.setText(f"{own.paraphrase}\nExpressions used: {listed}" if own else "")
+
+    def _choose(self) -> None:
+        from reqloom.project.readings import choose, needs_confirming
+
+        session, document, own = self.session, self.session.document, self.table.current()
+        if document and own and self.choose_button.isEnabled():
+            if session.perform(lambda: choose(session.project, document, own)):
+                kept = " The sentence is confirmed, to keep it so." * needs_confirming(own)
+                session.said.emit(f"The tree follows this reading.{kept}")
