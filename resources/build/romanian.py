@@ -18,7 +18,7 @@ from romanian_treebanks import SOURCE, romanian_treebanks
 from romanian_words import dictionary_text, entries_of
 from treebanks import Example
 
-EPOCHS = 24
+EPOCHS = 20
 
 
 def varied(example: Example) -> Example:

@@ -65,6 +65,33 @@ def to_version_2(example: Example, stated: list[str]) -> None:
                 heads[place] = following + 1
 
 
+def _below(example: Example, place: int) -> set[str]:
+    pairs = zip(example.heads, example.relations, strict=True)
+    return {relation for head, relation in pairs if head == place + 1}
+
+
+def restore_present_tense(example: Example) -> None:
+    """The older release calls a present a past or an infinitive wherever they look alike."""
+    pairs = list(zip(example.words, example.labels, strict=True))
+    pasts = ("VERB Vmis", "VERB Vmii", "VERB Vmil")
+    narrates = any(label.startswith(pasts) and word[-1] != "ă" for word, label in pairs)
+    for place, (word, label) in enumerate(pairs):
+        if label == "VERB Vmis3s" and word[-1] == "ă" and not narrates:
+            example.labels[place] = "VERB Vmip3"
+        elif label == "VERB Vmnp" and word[-1] == "e":
+            is_clause = example.relations[place] in ("root", "acl", "parataxis")
+            if is_clause and not _below(example, place) & {"aux", "mark", "case"}:
+                example.labels[place] = "VERB Vmip3s"
+
+
+def mark_modal_complements(example: Example) -> None:
+    """In "sistemul trebuie să trimită", xcomp tells the rules that the subject is shared."""
+    for place, (head, relation) in enumerate(zip(example.heads, example.relations, strict=True)):
+        if relation in ("csubj", "ccomp") and example.baseforms[head - 1] in ("trebui", "putea"):
+            if not _below(example, place) & {"nsubj", "nsubj:pass"}:
+                example.relations[place] = "xcomp"
+
+
 def mark_relative_clauses(example: Example) -> None:
     for place, label in enumerate(example.labels):
         if label.split()[1].startswith(("Pw", "Dw", "Rw")):
@@ -79,9 +106,11 @@ def romanian_treebanks(corpora: Path) -> list[Example]:
     for example, block in zip(older, training_text(path).strip().split("\n\n"), strict=True):
         rows = (line.split("\t") for line in block.split("\n") if line[0] != "#")
         to_version_2(example, [row[7] for row in rows])
+        restore_present_tense(example)
         example.spaced = inferred_spacing(example)
         example.words[0] = example.words[0][0].upper() + example.words[0][1:]
     examples = [*older, *read_treebank(corpora / "ro" / "simonero-train.conllu.gz", label_of)]
     for example in examples:
         mark_relative_clauses(example)
+        mark_modal_complements(example)
     return examples

@@ -32,6 +32,7 @@ PARTS = {
     **dict.fromkeys(f"UT{NAME}", ("Np",)),
 }
 OPEN_CLASSES = ("Nc", "Af", "Vm", "Rg")
+COMMON = 30
 FEWEST_FORMS, LEAST_SHARE = 4, 0.04
 
 # Form, lemma and code.
@@ -45,6 +46,12 @@ def entries_of(gold: list[Example]) -> Entries:
         for word, lemma, label in zip(example.words, example.baseforms, example.labels, strict=True)
         if not word[0].isdigit()
     )
+
+
+def without_slips(entries: Entries) -> Entries:
+    """An entry that a common form has only once is most likely an annotator's slip."""
+    forms = Counter(form for form, _, _ in entries.elements())
+    return Counter({x: n for x, n in entries.items() if n > 1 or forms[x[0]] < COMMON})
 
 
 def dictionary_text(entries: Entries) -> str:
@@ -100,7 +107,7 @@ def slot_codes(paradigms: Paradigms, entries: Entries) -> dict[str, dict[str, fl
 
 def main(corpora: Path, hunspell: Path) -> None:
     entries = entries_of(romanian_treebanks(corpora))
-    (FOLDER / DICTIONARY).write_text(dictionary_text(entries), "utf-8", newline="\n")
+    (FOLDER / DICTIONARY).write_text(dictionary_text(without_slips(entries)), "utf-8", newline="\n")
     stems = read_stems(hunspell / "ro_RO.dic")
     endings, prefixes = read_affixes(hunspell / "ro_RO.aff")
     grouped = defaultdict(list)

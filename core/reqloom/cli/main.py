@@ -58,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
 
     for name, summary in (
         ("retrain", "learn from the fixes in projects, exported XML or CoNLL-U"),
-        ("train", "train the trigram tagger on your own tagged corpus"),
+        ("train", "train the trigram and PPM taggers on your own tagged corpus"),
     ):
         learn = command(name, f"learn.{name}", summary)
         learn.add_argument("files", nargs="+", type=Path, metavar="CORRECTED")

@@ -3,6 +3,8 @@
 import unicodedata
 
 _PLAIN = str.maketrans("’‘ʼ`´“”„‟‐‑", "'''''\"\"\"\"--", "\u00ad\u200b\u200c\u200d\u2060\ufeff")
+# Older Romanian keyboards have a cedilla for the comma below.
+_PLAIN |= str.maketrans("şţŞŢ", "șțȘȚ")
 
 
 def plain(word: str) -> str:

@@ -4,12 +4,13 @@ Her groups are flat: a noun group ends before its first prepositional phrase or 
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from reqloom.document.tree import Analysis, Node, Phrase, Sentence, Word
 from reqloom.exporters.xml import escaped
 
 _ENDING_A_GROUP = ("p2", "sentence", "punct", "con0", "p0")
+_POSSESSIVE_ARTICLE = "Ts"
 _CONTAINERS = ("homogeneous", "parenthesis", "quoted")
 
 
@@ -24,7 +25,28 @@ class Group(NamedTuple):
 
 
 def groups_of(sentence: Sentence) -> list[Word | Group]:
-    return list(_flat(sentence.children, sentence.words, 0))
+    parts: list[Word | Group] = []
+    for part in _flat(sentence.children, sentence.words, 0):
+        if parts and _is_owner(part) and (joined := _extended(parts[-1], part)):
+            parts[-1] = joined
+        else:
+            parts.append(part)
+    return parts
+
+
+def _is_owner(part: Word | Group) -> TypeGuard[Group]:
+    first = part.parts[0] if isinstance(part, Group) and part.kind == "NP" else None
+    return isinstance(first, Word) and first.tag.startswith(_POSSESSIVE_ARTICLE)
+
+
+def _extended(before: Word | Group, owner: Group) -> Group | None:
+    """As in the paper's rule Nc Ts Ncmsoy, an owner joins the noun group right before it."""
+    if isinstance(before, Word) or before.kind == "VP":
+        return None
+    if before.kind == "NP":
+        return before._replace(parts=[*before.parts, *owner.parts])
+    inner = _extended(before.parts[-1], owner)
+    return inner and before._replace(parts=[*before.parts[:-1], inner])
 
 
 def _flat(nodes: Sequence[Node], words: list[Word], first: int) -> Iterator[Word | Group]:

@@ -11,6 +11,7 @@ from reqloom.document.corrections import CorrectionKind
 from reqloom.project.concordance import other_occurrences
 from reqloom.project.edits import Edit
 from reqloom.project.fixes import VALUE_NAMES, Place, fix_words, take_back
+from reqloom_workbench.dialogs.code_features import fix_by_feature
 from reqloom_workbench.dialogs.settings import SettingsDialog
 from reqloom_workbench.messages import counted, literal
 from reqloom_workbench.panes import token_model as columns
@@ -39,6 +40,11 @@ class EditMenu:
         menu.addSeparator()
         on_word = partial(add, menu, when=session.current)
         on_word("Fix the &Tag", partial(panes.table.start_editing, columns.TAG), "Ctrl+T")
+        on_word(
+            "Fix the Tag by F&eature…",
+            lambda: fix_by_feature(panes.table, session, partial(self.fix, "tag")),
+            "Ctrl+Shift+T",
+        )
         on_word(
             "Fix the &Base Form", partial(panes.table.start_editing, columns.BASEFORM), "Ctrl+B"
         )

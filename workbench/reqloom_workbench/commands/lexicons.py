@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reqloom.project.curation import import_trial, sharing_work
+from reqloom.project.language_work import dictionary_trial
 from reqloom_workbench import preferences
-from reqloom_workbench.dialogs.base import choose_folder
+from reqloom_workbench.dialogs.base import choose_files, choose_folder
 from reqloom_workbench.messages import inform
 
 if TYPE_CHECKING:
@@ -20,6 +21,8 @@ class LexiconsMenu:
         add(menu, "&Edit Lexicons", docks.lexicons.present, "Ctrl+Shift+L", picture="book")
         add(menu, "Edit &Rules", docks.rules.present, "Ctrl+Shift+R")
         add(menu, "&Unknown Verbs", docks.verbs.present, "Ctrl+Shift+V")
+        add(menu, "&Proposed Rules", docks.proposals.present)
+        add(menu, "Load a &Dictionary…", self._choose_dictionary)
         menu.addSeparator()
         add(menu, "Use in &All My Projects", self._keep_for_user)
         add(
@@ -32,6 +35,16 @@ class LexiconsMenu:
             "&Import from a Folder…",
             lambda: choose_folder(window, "Import from", guarded(self._import)),
         )
+
+    def _choose_dictionary(self) -> None:
+        window, session = self._window, self._session
+
+        def load(paths: list[Path]) -> None:
+            work = dictionary_trial(session.project, session.language, paths[0])
+            window.try_out("Load the dictionary", work)
+
+        kinds = {"Lines of form, lemma and code": (".txt", ".tsv")}
+        choose_files(window, "Load a dictionary", kinds, session.guarded(load))
 
     def _keep_for_user(self) -> None:
         session, folder = self._session, preferences.user_lexicons()

@@ -41,6 +41,7 @@ class ViewMenu:
         add(menu, "&Documents and Outline", docks.outline.toggle, "F7", picture="list")
         add(menu, "&Inspector", docks.inspector.toggle, "Ctrl+I", picture="why")
         add(menu, "&Concordance", docks.concordance.present, "Ctrl+Shift+F", picture="search")
+        add(menu, "&Statistics", docks.statistics.present)
         menu.addSeparator()
         for number, (name, pane) in enumerate(
             zip(("Te&xt", "Ta&ble", "T&ree"), panes.all, strict=True), 1

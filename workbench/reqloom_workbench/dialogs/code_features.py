@@ -1,16 +1,18 @@
 """Fixing a positional code feature by feature."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLayout, QWidget
 
+from reqloom.document.errors import ReqLoomError
 from reqloom.lexicons.codes import Codes
 from reqloom_workbench.dialogs.base import Dialog
 from reqloom_workbench.messages import plain_label
+from reqloom_workbench.session import Session
 
 
 class CodeDialog(Dialog):
-    """Another part of speech keeps the features that it shares with the one before."""
+    """Another part of speech keeps the features that it shares with those before."""
 
     def __init__(
         self, parent: QWidget, word: str, code: str, codes: Codes, then: Callable[[str], object]
@@ -30,8 +32,9 @@ class CodeDialog(Dialog):
         self.fill(holder, self.result_label, accept="Fix")
         if layout := self.layout():
             layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
-        self._offer(codes.attributes(code))
-        self.category.currentIndexChanged.connect(lambda: self._offer(self._attributes()))
+        self._chosen = codes.attributes(code)
+        self._offer()
+        self.category.currentIndexChanged.connect(self._offer)
         self.accepted.connect(lambda: then(self.code()))
         self.category.setFocus()
 
@@ -41,7 +44,8 @@ class CodeDialog(Dialog):
     def _attributes(self) -> dict[str, str]:
         return {name: box.currentData() for name, box in self.features.items()}
 
-    def _offer(self, attributes: Mapping[str, str]) -> None:
+    def _offer(self) -> None:
+        self._chosen |= self._attributes()
         while self._form.rowCount() > 1:
             self._form.removeRow(1)
         self.features, before = {}, self.category
@@ -53,7 +57,7 @@ class CodeDialog(Dialog):
             for value in values.values():
                 box.addItem(self._codes.value_gloss(name, value), value)
             usual = int(name == "type")
-            found = box.findData(attributes.get(name))
+            found = box.findData(self._chosen.get(name))
             box.setCurrentIndex(found if found >= 0 else usual)
             box.currentIndexChanged.connect(self._spell_out)
             self._form.addRow(self._codes.position_gloss(name).capitalize(), box)
@@ -63,3 +67,12 @@ class CodeDialog(Dialog):
 
     def _spell_out(self) -> None:
         self.result_label.setText(f"{self.code()}: {self._codes[self.code()]}")
+
+
+def fix_by_feature(table: QWidget, session: Session, fix: Callable[[str], object]) -> None:
+    """Opens the dialog for the current word."""
+    codes = session.analyser.lexicons.tagset.codes
+    if codes is None:
+        raise ReqLoomError("This language's tags are not made of features. Use Fix the Tag.")
+    if current := session.current():
+        CodeDialog(table, current[1].text, current[1].tag, codes, fix).open()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from reqloom.document.features import Origin
 from reqloom.lexicons.kinds import CHECKS
-from reqloom.lexicons.layers import RULE_FILES
+from reqloom.lexicons.layers import DICTIONARY, RULE_FILES
 from reqloom.lexicons.lexicons import EXPRESSIONS
 from reqloom.project.background import Progress
 from reqloom.project.trials import Trial
@@ -20,7 +20,9 @@ from reqloom_workbench.docks.lexicons import LexiconDock
 from reqloom_workbench.docks.model import ModelDock
 from reqloom_workbench.docks.outline import OutlineDock
 from reqloom_workbench.docks.readings import ReadingsDock
+from reqloom_workbench.docks.rule_proposals import RuleProposalsDock
 from reqloom_workbench.docks.rules import RulesDock
+from reqloom_workbench.docks.statistics import StatisticsDock
 from reqloom_workbench.docks.unknown_verbs import UnknownVerbsDock
 from reqloom_workbench.session import Session
 from reqloom_workbench.surveys import Surveys
@@ -42,6 +44,8 @@ class Docks:
         self.lexicons = LexiconDock(window, session)
         self.rules = RulesDock(window, session, try_out)
         self.verbs = UnknownVerbsDock(window, session)
+        self.proposals = RuleProposalsDock(window, session, try_out)
+        self.statistics = StatisticsDock(window, session)
         self.comparison = ComparisonDock(window, session)
         self.glossary = GlossaryDock(window, session, surveys)
         self.model = ModelDock(window, session, surveys)
@@ -50,6 +54,7 @@ class Docks:
         window.addDockWidget(_Area.LeftDockWidgetArea, self.outline)
         window.addDockWidget(_Area.BottomDockWidgetArea, self.inspector)
         for dock in (
+            *(self.proposals, self.statistics),
             *(self.concordance, self.lexicons, self.rules, self.verbs, self.comparison),
             *(self.glossary, self.model, self.findings, self.readings),
         ):
@@ -65,5 +70,8 @@ class Docks:
     def _open_source(self, origin: Origin) -> None:
         if origin.file in RULE_FILES:
             self.rules.show_rule(origin)
+        elif origin.file == DICTIONARY:
+            place = f"line {origin.line} of the {origin.layer} {DICTIONARY}"
+            self.inspector.session.said.emit(f"“{origin.name}” stands in {place}.")
         else:
             self.lexicons.show_entry(origin.file, origin.name)

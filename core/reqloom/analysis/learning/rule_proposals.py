@@ -95,7 +95,9 @@ def _vouched_for(sentence: Sentence) -> Iterator[Phrase]:
     for phrase in sentence.phrases():
         # Idioms come from a lexicon, and whole clauses seldom repeat.
         is_chunk = phrase.category != "sentence" and phrase.attributes.get("type") != "idiom"
-        if phrase.features.origin == USER or (sentence.confirmed and is_chunk):
+        # A rule for a lone word would take it before any longer rule could.
+        is_group = is_chunk and len(phrase.children) > 1
+        if phrase.features.origin == USER or (sentence.confirmed and is_group):
             yield phrase
 
 

@@ -7,8 +7,9 @@ from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.tagging.examples import counts_of, examples_of
 from reqloom.analysis.tagging.tagger import frequencies
 from reqloom.lexicons import kinds
+from reqloom.lexicons.dictionary import joined_dictionaries
 from reqloom.lexicons.editing import LexiconEdits
-from reqloom.lexicons.layers import RULE_FILES, TRIGRAM, Layer
+from reqloom.lexicons.layers import DICTIONARY, RULE_FILES, TRIGRAM, Layer
 from reqloom.lexicons.lexicons import Lexicons
 
 
@@ -29,6 +30,8 @@ def merge(analyser: Analyser, incoming: Layer) -> dict[str, bytes]:
             files[file] = (
                 f"{incoming.text(file).rstrip()}\n\n{own.text(file)}".strip().encode() + b"\n"
             )
+    if incoming.content(DICTIONARY):
+        files[DICTIONARY] = joined_dictionaries(own.text(DICTIONARY), incoming.text(DICTIONARY))
     if incoming.content(TRIGRAM):
         files[TRIGRAM] = incoming.content(TRIGRAM)
     return files

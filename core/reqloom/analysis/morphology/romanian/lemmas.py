@@ -82,7 +82,7 @@ class RomanianMorphology:
 
     def _derived(self, form: str, code: str) -> tuple[str, Origin]:
         paradigms, analogies = self._words.paradigms, _analogies(form, code)
-        if stems := {own.stem for own in paradigms.inflections(form)}:
+        if stems := paradigms.stems(form, code):
             wanted = "Vmnp" if code[0] == "V" else f"{code[:2]}{'pm' * (code[0] == 'A')}"
             changed = [
                 new.join(lemma.rsplit(old, 1)) if old else lemma
@@ -90,7 +90,7 @@ class RomanianMorphology:
                 for lemma in analogies[:12]
             ]
             fitting = [x for x in dict.fromkeys(changed) if self._is_lemma(x, wanted)]
-            related = (x for x in fitting if stems & {own.stem for own in paradigms.inflections(x)})
+            related = (x for stem in stems for x in fitting if stem in paradigms.stems(x, code))
             # Participles and irregular forms are listed apart from their verbs and nouns.
             if lemma := next(iter(fitting) if code[:3] == "Vmp" else related, None):
                 return lemma, FROM_PARADIGM

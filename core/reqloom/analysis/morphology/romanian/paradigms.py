@@ -63,11 +63,18 @@ class Paradigms:
         """The codes that the form can have, each with its share."""
         found: dict[str, float] = {}
         for inflection in self.inflections(form):
-            slot = next((slot for slot in inflection.slots(form) if slot in self._codes), "")
-            for code, share in self._codes.get(slot, {}).items():
+            for code, share in self._codes_of(inflection, form).items():
                 found[code] = max(found.get(code, 0.0), share)
         total = sum(found.values())
         return {code: found[code] / total for code in sorted(found, key=lambda x: -found[x])}
+
+    def stems(self, form: str, code: str) -> list[str]:
+        """The form's stems, first those in whose paradigm it most likely has this code."""
+        ranked = sorted(self.inflections(form), key=lambda x: -self._codes_of(x, form).get(code, 0))
+        return [own.stem for own in ranked]
+
+    def _codes_of(self, inflection: Inflection, form: str) -> Mapping[str, float]:
+        return next((self._codes[x] for x in inflection.slots(form) if x in self._codes), {})
 
     def _inflections(self, form: str) -> list[Inflection]:
         found = list(self._unprefixed(form))

@@ -18,7 +18,7 @@ _ROMAN = re.compile(
 _DIGITS = re.compile(r"\d+([.,]\d+)*")
 _LONGEST = 40
 # With a smaller share, a code is more likely a tagging error in the corpus.
-_LIKELY = 0.15
+_LIKELY = 0.2
 
 
 class WordList:
