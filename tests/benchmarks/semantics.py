@@ -9,10 +9,9 @@ import sys
 import time
 from collections import Counter
 
-import reqloom
 from reqloom.analysis.pipeline import Analyser
+from reqloom.analysis.semantics.applying import changes_of
 from reqloom.analysis.semantics.interpreter import Interpreter, parsed_words
-from reqloom.analysis.semantics.paraphrase import link_in
 from reqloom.analysis.settings import Settings
 from reqloom.analysis.tokens import Tokens
 from reqloom.document.runtime import tune_process
@@ -80,7 +79,8 @@ def attachment_errors(analyser, step=1):
         governors = {"default": [word.governor for word in words]}
         for name, interpreter in interpreters.items():
             best = interpreter.readings(sentence, 1, 1e-9)
-            governors[name] = [(link_in(best[0], w) if best else w).governor for w in words]
+            changes = changes_of(sentence, best[0]) if best else {}
+            governors[name] = [changes.get(word.head, word).governor for word in words]
         for at, head, joins_noun in cases:
             errors["cases"] += 1
             for name, claims in (("rule 8", False), ("rule 8 with verbs' claims", True)):
@@ -104,8 +104,8 @@ def coverage(analyser, step=1):
 def timings(analyser, step=1):
     """Processor milliseconds for the five best readings, by the sentences' length."""
     interpreter = Interpreter(analyser)
-    document = reqloom.read(SHARED / "documents" / "benchmark_npac.txt")
-    sentences = list(analyser.analyse(document).sentences())
+    names = ("en/requirements-dev", "en/ewt-dev")
+    sentences = [sentence for name in names for _, sentence in treebank(name, analyser, 1)]
     interpreter.readings(sentences[0], 5, 1e-4)
     for fewest, most in ((28, 32), (50, 100)):
         taken = []

@@ -6,7 +6,7 @@ from dataclasses import replace
 from reqloom.analysis.dependencies import Dependencies
 from reqloom.analysis.pipeline import passages_of
 from reqloom.analysis.semantics.interpreter import Interpreter, Link, SemanticReading
-from reqloom.analysis.semantics.link_weights import ROLES
+from reqloom.analysis.semantics.link_weights import ROLES, TELLING
 from reqloom.analysis.semantics.paraphrase import Paraphrase, contested, differs
 from reqloom.document.corrections import Correction
 from reqloom.document.features import Origin
@@ -18,15 +18,20 @@ BY_READING = Origin("rule", "the sentence's semantic reading")
 
 
 def changes_of(sentence: Sentence, reading: SemanticReading) -> dict[int, Link]:
-    """A word that gets a new tag takes the reading's link with it."""
+    """A word that gets a new tag takes the reading's link with it.
+
+    Where only minor words would move, the grammar has a gap, and the present links stay.
+    """
     words = sentence.words
-    return {
+    changes = {
         at: link
         for at, link in reading.links.items()
         if differs(link, Link(words[at].governor, words[at].link))
         or (link.name != words[at].link and at in reading.tags)
         or (reading.tags and link.name in ROLES and words[at].link not in ROLES)
     }
+    matters = any(words[at].link in TELLING or link.name in TELLING for at, link in changes.items())
+    return changes if matters or reading.tags else {}
 
 
 def as_read(
@@ -44,10 +49,13 @@ def as_read(
         # New tags make the network link the other words anew, too.
         for at, link in (reading.links if reading.tags else changes).items():
             links.attach(links.words[at], *link)
-        for at in reading.tags:
-            links.words[at].tag_origin = BY_READING
+        for new, old in zip(links.words, words, strict=True):
+            new.tag_origin = BY_READING if old.head in reading.tags else old.tag_origin
+            new.confidence = old.confidence
 
-    tags = [Correction("tag", words[n].start, words[n].end, x) for n, x in reading.tags.items()]
+    # The other words' tags are held, or the tagger would change them to suit the new ones.
+    held = words if reading.tags else ()
+    tags = [Correction("tag", w.start, w.end, reading.tags.get(w.head, w.tag)) for w in held]
     return interpreter.analyser.rebuilt(sentence, [*corrections, *tags], relink)
 
 

@@ -90,7 +90,7 @@ class Interpreter:
         else:
             chosen = {word.start for word in words} if sentence.confirmed else chosen
             odds = self.analyser.links_of(sentence)
-            links = advised(sentence.words, odds, positions, chosen, obey, free_order)
+            links = advised(sentence.words, odds, positions, chosen, obey, lexicons)
         choices = [
             [
                 Interpretation(form, sense)

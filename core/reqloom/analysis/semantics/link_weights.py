@@ -4,7 +4,11 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 
 from reqloom.analysis.dependencies import Dependencies
 from reqloom.analysis.semantics.chart import LinkWeights
+from reqloom.analysis.semantics.forms import INFLECTING
 from reqloom.document.tree import ROOT, Word
+from reqloom.lexicons.entries import Lexicon
+from reqloom.lexicons.kinds import PREPOSITIONS
+from reqloom.lexicons.lexicons import Lexicons
 
 # The links that an engineer could disagree about. Readings are told apart by these.
 ATTACHMENTS = ("nmod", "obl", "obl:agent")
@@ -29,14 +33,14 @@ def advised(
     positions: Sequence[int],
     chosen: Container[int],
     obey: bool,
-    free_order: bool,
+    lexicons: Lexicons,
 ) -> LinkWeights:
     """For the words at `positions`, numbered anew.
 
     A user has linked those that start at `chosen`. They stay put, or else are weighed afresh.
     """
     numbers = {ROOT: ROOT, **{position: number for number, position in enumerate(positions)}}
-    present = Dependencies(list(words))
+    present, free_order = Dependencies(list(words)), lexicons.language in INFLECTING
     weights = []
     for word in (words[position] for position in positions):
         found = {at: odds.odds(word, at) for at in numbers if at != word.head}
@@ -44,7 +48,7 @@ def advised(
         # A list's members all hang on the first, so a later one offers no other reading.
         inner = {at for at in found if word.link == "conj" == words[at].link and at != ROOT}
         chances = {at: own for at, own in found.items() if own >= least and at not in inner}
-        for at in _in_reach(word, present):
+        for at in _in_reach(word, present, lexicons[PREPOSITIONS]):
             chances.setdefault(at, _LEAST_ATTACHMENT)
         if word.start in chosen and obey:
             chances = {word.governor: 1.0}
@@ -80,14 +84,15 @@ def as_named(links: LinkWeights) -> LinkWeights:
 
 def by_nearness(count: int) -> LinkWeights:
     """For glosses, of which the network knows nothing. They have no passive."""
-    passive = {"obl:agent": 0.0, "nsubj:pass": 0.0}
+
+    def weights(word: int, governor: int) -> tuple[dict[str, float], float]:
+        near = _A_WORD_FURTHER ** (abs(governor - word) - 1)
+        # Where the ontology cannot tell, the earlier noun is the subject.
+        subject = near * _A_WORD_FURTHER ** (word / count)
+        return {"nsubj": subject, "obl:agent": 0.0, "nsubj:pass": 0.0}, near
+
     return [
-        {ROOT: ({}, 1.0)}
-        | {
-            at: (passive, _A_WORD_FURTHER ** (abs(at - word) - 1))
-            for at in range(count)
-            if at != word
-        }
+        {ROOT: ({}, 1.0)} | {at: weights(word, at) for at in range(count) if at != word}
         for word in range(count)
     ]
 
@@ -98,9 +103,11 @@ def _names(link: str, free_order: bool) -> Mapping[str, float]:
     return {**dict.fromkeys(related, _RELATED), **dict.fromkeys(swapped, _SWAPPED), link: 1.0}
 
 
-def _in_reach(word: Word, links: Dependencies) -> Iterator[int]:
+def _in_reach(word: Word, links: Dependencies, prepositions: Lexicon) -> Iterator[int]:
     """The nouns and the verb that a prepositional phrase could join without crossing a link."""
-    if word.link not in ATTACHMENTS or not links.dependent(word, ("case",)):
+    if word.link not in ATTACHMENTS or not (case := links.dependent(word, ("case",))):
+        return
+    if (listed := prepositions.get(case.reading.key)) and "always" in listed.values:
         return
     first = links.span(word)[0]
     above = links.words[first - 1] if first else None
