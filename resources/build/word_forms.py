@@ -35,11 +35,15 @@ Adjectives and adverbs: base=comparative superlative. An entry without forms is 
 """
 
 
-def verb_entries(verbs: Part) -> dict[str, list[str]]:
+def verb_entries(verbs: Part, nouns: Part) -> dict[str, list[str]]:
     listed = defaultdict(list)
     for form, base in verbs.exceptions:
         if form.isalpha():
             listed[base].append(form)
+
+    def use(word: str) -> int:
+        return 3 * verbs.frequency(word) + nouns.frequency(word)
+
     entries = {}
     for base in filter(str.isalpha, verbs.senses):
         third, past, _, ing = regular = paradigms.verb_forms(base)
@@ -48,7 +52,10 @@ def verb_entries(verbs: Part) -> dict[str, list[str]]:
         # "installed" belongs to "install", not to the rarer "instal".
         rivals = paradigms.stem_candidates(past, "ed")
         taken = any(verbs.frequency(rival) > verbs.frequency(base) for rival in rivals)
-        if (third, past, past, ing) != regular and not taken:
+        # "routed" belongs to "route", though the paradigm would try "rout" first.
+        first = next((rival for rival in rivals if rival in verbs.senses), base)
+        is_passed_over = base in rivals and use(base) > use(first)
+        if is_passed_over or ((third, past, past, ing) != regular and not taken):
             entries[base] = [third, past, past, ing]
     for root, past, participle in seeds("irregular-verbs.txt"):
         third, _, _, ing = entries.get(root) or paradigms.verb_forms(root)
@@ -104,7 +111,7 @@ def adjective_entries(adjectives: Part, adverbs: Part) -> dict[str, list[str]]:
 
 
 def main(corpora: Path, wordnet: Path) -> None:
-    write_lexicon(VERB_FORMS, VERBS, verb_entries(Part(wordnet, "verb")))
+    write_lexicon(VERB_FORMS, VERBS, verb_entries(Part(wordnet, "verb"), Part(wordnet, "noun")))
     write_lexicon(NOUN_FORMS, NOUNS, noun_entries(Part(wordnet, "noun"), corpora))
     entries = adjective_entries(Part(wordnet, "adj"), Part(wordnet, "adv"))
     write_lexicon(ADJECTIVE_FORMS, ADJECTIVES, entries)

@@ -14,7 +14,11 @@ MORPHOLOGY = ANALYSER.readings.morphology
             "VERB VBD",
             "saw:see overwrote:overwrite logged:log hoped:hope installed:install tried:try",
         ),
-        ("VERB VBN", "sent:send cancelled:cancel canceled:cancel tokenized:tokenize resent:resend"),
+        (
+            "VERB VBN",
+            "sent:send routed:route cancelled:cancel canceled:cancel tokenized:tokenize",
+        ),
+        ("VERB VBN", "resent:resend"),
         ("VERB VBG", "lying:lie storing:store debugging:debug whitelisting:whitelist being:be"),
         ("VERB VBZ", "does:do caches:cache pushes:push processes:process applies:apply"),
         ("VERB VB", "saw:saw found:found Display:display"),

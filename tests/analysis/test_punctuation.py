@@ -129,6 +129,11 @@ def test_other_takes_a_separator_out_of_its_series():
     assert not any("homogeneous" in chunk for chunk in chunks(sentence))
 
 
+@pytest.mark.parametrize("text", ["Name, address", "name, address,", ", name, address"])
+def test_a_pair_at_the_sentences_edge(text):
+    assert_well_formed(sentence_of(text))
+
+
 def test_sixty_commas_are_covered_by_compatible_constructions():
     sentence = sentence_of("It prints " + "names, dates, " * 30 + "and prices.")
     assert sum(own.value_of("function") == "series" for own in sentence.words) > 50

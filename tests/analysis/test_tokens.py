@@ -70,6 +70,10 @@ def test_sentences(marked):
     assert found == marked.split(" |")
 
 
+def test_a_missing_space_does_not_join_sentences():
+    assert len(list(reqloom.analyse("It is robust.The pump stops.").sentences())) == 2
+
+
 def test_a_heading_is_a_sentence_of_its_own_and_its_number_a_marker():
     heading, body = reqloom.analyse("3.2 Door control\n\nThe door shall open.").sentences()
     assert [word.text for word in heading.words] == ["3.2", "Door", "control"]

@@ -103,7 +103,13 @@ class Driver:
 
     def click_index(self, view, index):
         self.activate()
-        view.scrollTo(index)
+
+        def is_in_sight():
+            # Qt widens the scroll range a moment after rows arrive.
+            view.scrollTo(index)
+            return view.viewport().rect().contains(view.visualRect(index).center())
+
+        self.wait(is_in_sight, seconds=10)
         QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())
         self.breathe()
 

@@ -104,7 +104,7 @@ class SentenceSplitter:
             elif stop and len(texts[stop - 1]) == 1 and texts[stop - 1].isupper():
                 # "Annex A. The" or "J. Doe"
                 continue
-            if place < len(texts) and _is_spaced(tokens, place):
+            if place < len(texts) and (_is_spaced(tokens, place) or _lacks_space(texts, stop)):
                 is_plain_stop = texts[stop] == "." and texts[place][0].isalnum()
                 if texts[place][0].isupper() or (is_plain_stop and not texts[place].islower()):
                     decided[place], latest = True, place
@@ -122,6 +122,12 @@ def _ends_list_marker(texts: list[str], stop: int, sentence_start: int) -> bool:
     if stop - 1 == sentence_start or texts[stop - 2] in (":", ";", "•", "."):
         return True
     return texts[stop - 1].islower() and texts[stop - 2] in (",", "and", "or")
+
+
+def _lacks_space(texts: list[str], stop: int) -> bool:
+    """ "is robust.The product" """
+    before, after = texts[stop - 1], texts[stop + 1]
+    return stop > 0 and len(before) > 2 and before.islower() and after.isalpha() and after.istitle()
 
 
 def _opens_item(texts: list[str], place: int) -> bool:

@@ -21,7 +21,8 @@ TOKEN_RULES, TAG_MAP = "token-rules.txt", "tag-map.txt"
 CONVERSIONS, CHUNK_RULES = "conversions.txt", "chunk-rules.txt"
 PUNCTUATION = "punctuation-rules.txt"
 DICTIONARY = "dictionary.txt"
-RULE_FILES = (CHUNK_RULES, PUNCTUATION, CONVERSIONS, TAG_MAP, TOKEN_RULES)
+GRAMMAR, EXPRESSIONS, SENSES = SEMANTIC_FILES = ("grammar.txt", "expressions.txt", "senses.txt")
+RULE_FILES = (CHUNK_RULES, PUNCTUATION, CONVERSIONS, TAG_MAP, TOKEN_RULES, *SEMANTIC_FILES)
 
 
 class Line(NamedTuple):

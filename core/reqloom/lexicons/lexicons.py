@@ -7,14 +7,12 @@ from typing import TYPE_CHECKING
 
 from reqloom.lexicons import kinds, rule_files, tagset
 from reqloom.lexicons.entries import Lexicon
-from reqloom.lexicons.layers import Layer, shipped_layer
+from reqloom.lexicons.layers import SEMANTIC_FILES, Layer, shipped_layer
 from reqloom.lexicons.notation import Rule
 from reqloom.lexicons.token_rules import token_pattern
 
 if TYPE_CHECKING:
     from reqloom.lexicons.semantic.knowledge import Knowledge
-
-GRAMMAR, EXPRESSIONS, SENSES = SEMANTIC_FILES = ("grammar.txt", "expressions.txt", "senses.txt")
 
 
 class Lexicons:

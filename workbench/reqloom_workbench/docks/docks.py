@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from reqloom.document.features import Origin
 from reqloom.lexicons.kinds import CHECKS
-from reqloom.lexicons.layers import DICTIONARY, RULE_FILES
-from reqloom.lexicons.lexicons import EXPRESSIONS
+from reqloom.lexicons.layers import DICTIONARY, EXPRESSIONS, RULE_FILES
 from reqloom.project.background import Progress
 from reqloom.project.trials import Trial
 from reqloom_workbench.docks.comparison import ComparisonDock

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QMainWindow
 
 from reqloom.project.decisions import dismiss_findings
-from reqloom.requirements.checks.faults import PATTERN, TITLES, title_of
+from reqloom.requirements.checks.faults import ALL_TITLES, PATTERN, title_of
 from reqloom.requirements.findings import Finding
 from reqloom.requirements.survey import Survey
 from reqloom_workbench.docks.survey_dock import SurveyDock
@@ -30,8 +30,8 @@ class FindingsDock(SurveyDock):
         self.dismissed.setAccessibleName("Open or dismissed findings")
         self.check.setAccessibleName("Which check")
         self.check.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.check.setMaxVisibleItems(len(TITLES) + 2)
-        for check in ("", *TITLES, PATTERN):
+        self.check.setMaxVisibleItems(len(ALL_TITLES) + 2)
+        for check in ("", *ALL_TITLES, PATTERN):
             self.check.addItem("", check)
         self.table = RowTable[Finding](
             "Findings",

@@ -15,8 +15,16 @@ from PySide6.QtWidgets import QComboBox, QMainWindow, QPlainTextEdit, QSplitter,
 
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.features import Origin
-from reqloom.lexicons.layers import CHUNK_RULES, CONVERSIONS, PUNCTUATION, TAG_MAP, TOKEN_RULES
-from reqloom.lexicons.lexicons import EXPRESSIONS, GRAMMAR, SENSES
+from reqloom.lexicons.layers import (
+    CHUNK_RULES,
+    CONVERSIONS,
+    EXPRESSIONS,
+    GRAMMAR,
+    PUNCTUATION,
+    SENSES,
+    TAG_MAP,
+    TOKEN_RULES,
+)
 from reqloom.project.background import Progress
 from reqloom.project.curation import draft_of, keep_draft
 from reqloom.project.trials import Trial, proposal_trial

@@ -94,6 +94,7 @@ class Panes(QStackedWidget):
         self.table.fit_to_font()
 
     def _choose_page(self) -> None:
+        was_empty = self.currentWidget() is self._welcome
         self.setCurrentWidget(self.across if self._session.document else self._welcome)
-        if self._session.document and self.window().focusWidget() is None:
+        if self._session.document and was_empty:
             self.table.setFocus()

@@ -99,12 +99,14 @@ class Separators:
 
     def joint_at(self, mark: int) -> tuple[int, ...]:
         """A comma and the conjunction after it are one separator, as in ", and"."""
+        if mark not in self._joining:
+            return ()
         first = last = mark
         while first - 1 in self._joining and self.is_word(first):
             first -= 1
         while last + 1 in self._joining and self.is_word(last + 1):
             last += 1
-        return tuple(range(first, last + 1)) if mark in self._joining else ()
+        return tuple(range(first, last + 1))
 
     def loose_beside(self, at: int, step: int) -> int | None:
         """The comma or dash next to a word, perhaps past a bracket or quote."""

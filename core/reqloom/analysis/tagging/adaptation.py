@@ -25,6 +25,9 @@ OTHER_CASE = 0.7
 LEAST_REACH, REACH_PER_RIGHT_WORD, MOST_REACH = 3.0, 0.35, 600.0
 # Unlabelled words beside a fix hold their labels in place, but vouch for less.
 ANCHOR_WEIGHT = 0.3
+# A corrected word must win by this much, or the fix would hold in its own sentence only.
+# With many examples that is not needed, and would overfit.
+MARGIN, MARGIN_UNTIL_REACH = 3.0, 200.0
 STEPS = 40
 
 
@@ -108,8 +111,11 @@ def fit(hidden: Floats, scores: Floats, words: Sequence[str], allowed: Allowed) 
     weight = np.where(known, 1, ANCHOR_WEIGHT).astype(np.float32)[:, None]
     excluded = np.where(fits | ~known[:, None], 0, -1e4).astype(np.float32)
 
+    margin = MARGIN * max(1 - reach / MARGIN_UNTIL_REACH, 0)
+    handicapped = scores - (margin * (fits & (doubt > 0.5)[:, None])).astype(np.float32)
+
     def loss_and_slope(weights: Floats) -> tuple[float, Floats]:
-        shifted = scores + features @ weights
+        shifted = handicapped + features @ weights
         now, wanted = (
             softmax(shifted),
             np.where(known[:, None], softmax(shifted + excluded), before),

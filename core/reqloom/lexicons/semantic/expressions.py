@@ -9,8 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from reqloom.document.memo import Memo
-from reqloom.lexicons.layers import SHIPPED, Layer, Line
-from reqloom.lexicons.lexicons import EXPRESSIONS
+from reqloom.lexicons.layers import EXPRESSIONS, SHIPPED, Layer, Line
 from reqloom.lexicons.semantic import wordnet
 from reqloom.lexicons.semantic.grammar_file import affixes_named
 from reqloom.lexicons.semantic.productions import AffixGrammar

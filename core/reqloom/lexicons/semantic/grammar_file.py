@@ -7,8 +7,7 @@ from itertools import product
 from math import prod
 
 from reqloom.document.features import ATTRIBUTES, LINKS, WORD_CLASSES
-from reqloom.lexicons.layers import Layer, Line
-from reqloom.lexicons.lexicons import GRAMMAR
+from reqloom.lexicons.layers import GRAMMAR, Layer, Line
 from reqloom.lexicons.semantic.productions import AffixGrammar, Domain, Lattice, Production, Term
 from reqloom.lexicons.semantic.statements import named, statements, weighted
 

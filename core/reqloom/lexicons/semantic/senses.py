@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from reqloom.lexicons.entries import OFF, Entry, LexiconKind, read_entries
-from reqloom.lexicons.layers import Layer
-from reqloom.lexicons.lexicons import SENSES
+from reqloom.lexicons.layers import SENSES, Layer
 from reqloom.lexicons.semantic import wordnet
 
 
