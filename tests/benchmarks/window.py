@@ -10,6 +10,7 @@ import statistics
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -65,13 +66,18 @@ def is_idle(window):
     return not window.session.jobs.running
 
 
-def fix_times(window):
-    words = random.Random(1).sample(list(window.session.document.words()), 100)
-    for word in words:
-        yield (
-            timed(lambda w=word: window.session.select(Selection(w.start, w.end))),
-            timed(lambda: window.edit_menu.fix("tag", window.panes.review_bar.choices[1].value)),
-        )
+def print_fix_times(window, label, seed, pause):
+    """With a `pause`, a fix falls into the work that the last one has started."""
+    times = {"jump": [], "fix": []}
+    for word in random.Random(seed).sample(list(window.session.document.words()), 100):
+        times["jump"].append(timed(partial(window.session.select, Selection(word.start, word.end))))
+        tag = window.panes.review_bar.choices[1].value
+        times["fix"].append(timed(partial(window.edit_menu.fix, "tag", tag)))
+        QTimer.singleShot(int(1000 * pause), (loop := QEventLoop()).quit)
+        loop.exec()
+    for name, own in times.items():
+        median, slow = statistics.median(own), statistics.quantiles(own, n=20)[-1]
+        print(f"{name} {label}: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
 
 
 def main(source, folder):
@@ -79,13 +85,21 @@ def main(source, folder):
     window.show()
     open_in(window, source, "first page")
     print(f"words: {window.panes.table.tokens.rowCount()}")
-    for name, times in zip(("jump", "fix"), zip(*fix_times(window), strict=True), strict=True):
-        print(f"{name}: {statistics.quantiles(times, n=20)[-1]:.0f} ms at the 95th percentile")
-    slowest = max(timed(lambda q=query: window.docks.concordance.search(*q)) for query in QUERIES)
-    print(f"concordance: {slowest:.0f} ms for the slowest query")
-    window.docks.concordance.hide()
+    print_fix_times(window, "with the three panes", seed=1, pause=0)
+    concordance = window.docks.concordance
+    for query in QUERIES:
+        label = "concordance, {} {}".format(*query)
+        run(label, partial(concordance.search, *query), lambda: not concordance.is_searching)
+    concordance.hide()
     for name, dock in vars(window.docks).items():
         run(f"{name} dock", dock.show, lambda: is_idle(window))
+        dock.hide()
+    views = (window.docks.glossary, window.docks.model, window.docks.findings)
+    for dock in (*views, window.docks.inspector):
+        dock.show()
+    run("opening the three views and the inspector", lambda: None, lambda: is_idle(window))
+    print_fix_times(window, "with them", seed=2, pause=0.2)
+    for dock in (*views, window.docks.inspector):
         dock.hide()
     run("retraining", window.commands.named["Retrain"].trigger, lambda: is_idle(window))
     run("  applying it", QApplication.activeModalWidget().accept, lambda: is_idle(window))

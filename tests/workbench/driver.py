@@ -31,7 +31,7 @@ class Driver:
 
     def settle(self):
         self.breathe()
-        self.wait(lambda: not self.session.jobs.running)
+        self.wait(lambda: not self.session.jobs.running and not self.docks.concordance.is_searching)
 
     def activate(self, window=None):
         window = window or self.window

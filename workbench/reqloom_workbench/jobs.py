@@ -1,5 +1,6 @@
 """Long work in threads, with progress and Cancel. Results arrive in the window's thread."""
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -12,6 +13,7 @@ from reqloom.document.errors import ReqLoomError
 from reqloom.project.background import Progress
 
 T = TypeVar("T")
+_RIGHT_OF_WAY_SECONDS = 0.1
 
 
 class _CancelledError(Exception):
@@ -36,6 +38,7 @@ class Jobs(QObject):
         super().__init__(parent)
         self.running: list[Job] = []
         self._threads: list[Thread] = []
+        self._held_until = 0.0
         self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
 
     def start(
@@ -62,6 +65,10 @@ class Jobs(QObject):
         """Lets a job hand over a part of its result."""
         self._posted.emit(action)
 
+    def give_way(self) -> None:
+        """Jobs rest at their next step, since they share the interpreter with the window."""
+        self._held_until = time.monotonic() + _RIGHT_OF_WAY_SECONDS
+
     def cancel(self, *jobs: Job) -> None:
         """Takes effect at once for the user. The thread stops at its next step."""
         for job in jobs:
@@ -76,6 +83,7 @@ class Jobs(QObject):
 
     def _run(self, job: Job, work: Callable[[Progress], T], finish: Callable[[T], object]) -> None:
         def progress(done: int, total: int) -> None:
+            time.sleep(max(self._held_until - time.monotonic(), 0))
             if job.cancelled:
                 raise _CancelledError
             job.done, job.total = done, total

@@ -104,6 +104,7 @@ class Session(QObject):
     def select(self, selection: Selection, source: QObject | None = None) -> None:
         if not self.document:
             return
+        self.jobs.give_way()
         self._analyse_at(selection.start)
         if selection.start == selection.end and (found := self.document.locate(selection.start)):
             selection = Selection(found[1].start, found[1].end)
@@ -133,6 +134,7 @@ class Session(QObject):
 
     def change(self, action: Callable[[], Change], show_place: bool = False) -> bool:
         """Runs something that changes the project, and tells the views. False if refused."""
+        self.jobs.give_way()
         self.changing.emit()
         try:
             change = action()

@@ -36,14 +36,15 @@ class Matcher:
             atom: (Test("word", frozenset([atom.name.lower()])),) if atom.quoted else atom.tests
             for atom in self._bits
         }
-        self._by_value = {name: self._value_masks(name) for name in (*WORD_TESTS, "link")}
-        self._by_link = self._by_value["link"]
+        tested = {test.name for tests in self._tests.values() for test in tests}
+        self._by_value = {name: self._value_masks(name) for name in WORD_TESTS if name in tested}
+        self._by_link = self._value_masks("link")
         self._by_reading = Memo(self._reading_mask)
         self._by_features: Memo[Features, int] = Memo(lambda own: self._features_mask(own, None))
         self._by_phrase: Memo[tuple[Features, Features], int] = Memo(
             lambda pair: self._features_mask(*pair)
         )
-        self._by_attribute = {name: self._value_masks(name) for name in ATTRIBUTES}
+        self._by_attribute = {x: self._value_masks(x) for x in ATTRIBUTES if x in tested}
         self._by_class: Memo[str, int] = Memo(
             lambda name: self._mask(lambda atom: atom.quoted or atom.name in (name, ANY))
         )
@@ -92,8 +93,8 @@ class Matcher:
 
     def _reading_mask(self, reading: Reading) -> int:
         mask = -1
-        for name in WORD_TESTS:
-            mask &= self._by_value[name][_spelling(reading, name)]
+        for name, masks in self._by_value.items():
+            mask &= masks[_spelling(reading, name)]
         return mask
 
     def _features_mask(self, own: Features, head: Features | None) -> int:

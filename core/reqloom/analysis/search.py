@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterable
 from fnmatch import translate
+from functools import reduce
+from operator import or_
 
 from reqloom.analysis.chunking.automaton import Automaton, State
 from reqloom.analysis.matching import Matcher
@@ -46,11 +48,11 @@ def search_for(field: str, query: str) -> Search:
 
     def search(sentence: Sentence) -> Iterable[tuple[int, int]]:
         words = sentence.words
-        for at in [word.head for word in words if starts[word.reading]]:
-            run = words[at : at + len(fits)]
-            if len(run) == len(fits):
-                if all(test[getattr(w, name)] for test, w in zip(fits, run, strict=True)):
-                    yield at, at + len(fits) - 1
+        found = [word.head for word in words if starts[word.reading]]
+        for step, test in enumerate(fits[1:], 1) if found else ():
+            found = [at for at in found if at + step < len(words)]
+            found = [at for at in found if test[getattr(words[at + step], name)]]
+        return [(at, at + len(fits) - 1) for at in found] if found else ()
 
     return search
 
@@ -72,19 +74,22 @@ def _pattern_search(query: str) -> Search:
     matcher = Matcher([rule])
     start = Automaton([rule], matcher).start
     wants_phrases = not classes <= {ANY, *WORD_CLASSES}
+    needed = [matcher.bits(summand) for summand in summands if summand.bracket != "[]"]
 
     def search(sentence: Sentence) -> Iterable[tuple[int, int]]:
         words = sentence.words
         masks = matcher.word_masks(words)
+        present = reduce(or_, masks)
         phrases: dict[int, list[tuple[int, int]]] = {}
+        starts = {at for at, mask in enumerate(masks) if start[mask] is not None}
         for phrase in sentence.phrases() if wants_phrases else ():
             if phrase.features.category in classes:
-                mask = matcher.phrase_mask(phrase, words[phrase.head])
+                present |= (mask := matcher.phrase_mask(phrase, words[phrase.head]))
                 phrases.setdefault(phrase.first, []).append((mask, phrase.last))
-        starts = {at for at, mask in enumerate(masks) if start[mask] is not None}
-        starts.update(at for at, own in phrases.items() for m, _ in own if start[m] is not None)
+                if start[mask] is not None:
+                    starts.add(phrase.first)
         done = -1
-        for at in sorted(starts):
+        for at in sorted(starts) if all(present & bits for bits in needed) else ():
             if at > done and (last := _farthest(start, at, masks, phrases)) >= 0:
                 done = last
                 yield at, last

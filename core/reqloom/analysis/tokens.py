@@ -18,7 +18,7 @@ class Tokens(NamedTuple):
     def spaced(self) -> list[bool]:
         """Whether white space, or the end, follows each token."""
         following = zip(self.texts, self.starts, self.starts[1:], strict=False)
-        return [*(start + len(text) < after for text, start, after in following), True]
+        return [start + len(text) < after for text, start, after in following] + [True]
 
     def part(self, first: int, stop: int) -> "Tokens":
         return Tokens(self.texts[first:stop], self.starts[first:stop])

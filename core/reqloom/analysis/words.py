@@ -9,13 +9,12 @@ from reqloom.analysis.constraints import Constraints
 from reqloom.analysis.network.layers import Floats
 from reqloom.analysis.network.model import Network
 from reqloom.analysis.readings import Readings
-from reqloom.analysis.tagging.tagger import Allowed, Tagger
+from reqloom.analysis.tagging.tagger import MARKER_TAG, Allowed, Tagger
 from reqloom.analysis.tokens import Tokens
 from reqloom.document.features import USER, Origin
 from reqloom.document.tree import ROOT, Word
 
 BATCH_WORDS = 6000
-MARKER_TAG = "LS"
 MARKER = Origin("rule", "the identifier or number that opens the paragraph")
 
 

@@ -10,7 +10,6 @@ from reqloom.document.features import Features, Origin
 from reqloom.document.text import Document
 
 ROOT = -1
-ROLES = ("subject", "object", "indirect", "agent")
 
 
 @dataclass(slots=True, eq=False)
@@ -199,7 +198,8 @@ def phrases_in(nodes: Sequence[Node]) -> Iterator[Phrase]:
         node = pending.pop()
         if isinstance(node, Phrase):
             yield node
-            pending += reversed(node.children)
+            if node.depth > 1:
+                pending += node.children[::-1]
 
 
 @dataclass(frozen=True, eq=False)

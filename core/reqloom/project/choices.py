@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reqloom.analysis.pipeline import Analyser
 from reqloom.document.corrections import CorrectionKind
-from reqloom.document.features import VERB_CLASSES
+from reqloom.document.features import USER, VERB_CLASSES
 from reqloom.document.tree import Sentence, Word
 from reqloom.lexicons.kinds import VERB_FRAMES
 
@@ -13,6 +13,12 @@ class Choice(NamedTuple):
     value: str
     gloss: str = ""
     share: float = 0.0
+
+
+def alternatives_key(sentence: Sentence, word: Word) -> object:
+    """All that a word's alternative tags depend on, besides the analyser."""
+    fixes = [(w.head, w.tag) for w in sentence.words if w.tag_origin == USER and w is not word]
+    return word.head, [(w.start, w.text) for w in sentence.words], fixes
 
 
 def choices_for(

@@ -1,12 +1,15 @@
 """Searches across a project's documents."""
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from reqloom.analysis.search import search_for
 from reqloom.document.tree import Sentence, Word
 from reqloom.lexicons import kinds
 from reqloom.project.project import Project
+
+_SLICE = 100
 
 
 class Hit(NamedTuple):
@@ -20,14 +23,23 @@ class Hit(NamedTuple):
         return self.sentence.words[self.first]
 
 
-def find(project: Project, field: str, query: str) -> list[Hit]:
+def find(project: Project, field: str, query: str) -> Iterator[list[Hit]]:
+    """The hits in a slice of the text at a time, so that the caller can breathe in between."""
     search = search_for(field, query)
-    return [
-        Hit(own.number, sentence, first, last)
+    slices = [
+        (own.number, own.paragraphs[first : first + _SLICE])
         for own in project.documents.values()
-        for sentence in own.sentences()
-        for first, last in search(sentence)
+        for first in range(0, len(own.paragraphs), _SLICE)
     ]
+    return (
+        [
+            Hit(number, s, first, last)
+            for own in paragraphs
+            for s in own
+            for first, last in search(s)
+        ]
+        for number, paragraphs in slices
+    )
 
 
 def other_occurrences(project: Project, word: Word, name: str) -> int:

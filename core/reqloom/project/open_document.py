@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from reqloom.analysis.pipeline import Passage, passage_of
 from reqloom.document.corrections import Correction
@@ -63,9 +64,12 @@ class OpenDocument:
 
     def sentences_with(self, spelling: str) -> Iterator[Sentence]:
         """A quick first sieve: the sentences of paragraphs that hold these letters."""
-        paragraphs = zip(self.document.paragraphs, self.paragraphs, strict=True)
-        wanted = spelling.lower()
-        return (s for paragraph, own in paragraphs if wanted in paragraph.text.lower() for s in own)
+        paragraphs, wanted = zip(self._lowered, self.paragraphs, strict=True), spelling.lower()
+        return (sentence for text, own in paragraphs if wanted in text for sentence in own)
+
+    @cached_property
+    def _lowered(self) -> list[str]:
+        return [paragraph.text.lower() for paragraph in self.document.paragraphs]
 
     def words(self) -> Iterator[Word]:
         return (word for sentence in self.sentences() for word in sentence.words)

@@ -16,8 +16,8 @@ from reqloom.requirements.vocabulary import Vocabulary
 
 LANGUAGE = "en"
 ENGLISH_ONLY = "the glossary, the model and the findings are for English documents only"
-_PARAGRAPHS_A_STEP = 50
-_SENTENCES_A_STEP = 300
+_PARAGRAPHS_A_STEP = 25
+_SENTENCES_A_STEP = 150
 _Progress = Callable[[int, int], None]
 
 

@@ -62,6 +62,11 @@ class EditMenu:
         add(menu, "Analysis &Settings…", lambda: SettingsDialog(window, session).open(), "Ctrl+,")
 
         self._last_fixed: CorrectionKind = "tag"
+        self._last_place = (0, 0)
+        # Counting the other occurrences waits until the fix has shown, and typing has paused.
+        self._offer_timer = QTimer(window, singleShot=True, interval=200)
+        self._offer_timer.timeout.connect(self._offer_others)
+        session.changing.connect(self._offer_timer.stop)
         panes.table.fix_requested.connect(self.fix)
         for signal in (session.switched, session.changed):
             signal.connect(self._name_steps)
@@ -77,12 +82,12 @@ class EditMenu:
         self._window.status.offer_button.hide()
         if value and len(words) == 1:
             session.said.emit(f"The {VALUE_NAMES[kind]} of “{words[0].text}” is fixed.")
-            QTimer.singleShot(
-                30, self._window, partial(self._offer_others, own.number, words[0].start)
-            )
+            self._last_place = (own.number, words[0].start)
+            self._offer_timer.start()
         return True
 
-    def _offer_others(self, number: int, offset: int) -> None:
+    def _offer_others(self) -> None:
+        number, offset = self._last_place
         own, kind = self._session.project.documents.get(number), self._last_fixed
         if own and (found := own.locate(offset)):
             word = found[1]

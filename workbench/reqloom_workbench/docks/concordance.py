@@ -1,8 +1,10 @@
 """Search the whole project, tick rows, and fix them all in one step."""
 
-from collections.abc import Callable
+import math
+import time
+from collections.abc import Iterator
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMainWindow
 
 from reqloom.analysis.search import FIELDS
@@ -19,6 +21,7 @@ from reqloom_workbench.messages import counted, plain_label
 from reqloom_workbench.rows import RowTable
 from reqloom_workbench.session import Session
 
+_TURN_SECONDS = 0.04
 _EXAMPLES = {
     "word": "log, access request, or log*",
     "baseform": "store",
@@ -31,6 +34,10 @@ _EXAMPLES = {
 class ConcordanceDock(Dock):
     def __init__(self, window: QMainWindow, session: Session) -> None:
         super().__init__(window, session, "Concordance", 300)
+        self._slices: Iterator[list[Hit]] = iter(())
+        self._found: list[Hit] = []
+        self._searcher = QTimer(self, interval=0)
+        self._searcher.timeout.connect(self._search_on)
         self.field, self.query, self.count = QComboBox(), QLineEdit(), plain_label(wrap=False)
         for name, text in FIELDS.items():
             self.field.addItem(text, name)
@@ -78,7 +85,7 @@ class ConcordanceDock(Dock):
         self.query.textEdited.connect(self.refresh_soon)
         self.query.returnPressed.connect(self._on_enter)
         self.kind.currentIndexChanged.connect(self._list_values)
-        self.all.clicked.connect(self.table.tick_all)
+        self.all.clicked.connect(self._tick_all)
         self.table.ticks_changed.connect(self._on_ticks)
         self.table.moved.connect(self._go_to)
         self.table.clicked.connect(lambda index: self._go_to(self.table.rows[index.row()]))
@@ -86,11 +93,16 @@ class ConcordanceDock(Dock):
         self._on_field()
         self._on_ticks()
 
-    def search(self, field: str, query: str, ticked: Callable[[Hit], bool] | None = None) -> None:
+    @property
+    def is_searching(self) -> bool:
+        return self._searcher.isActive()
+
+    def search(self, field: str, query: str) -> None:
         self.field.setCurrentIndex(self.field.findData(field))
         self.query.setText(query)
+        self.table.show_rows(())
+        self.refresh_soon()
         self.present()
-        self.table.show_rows(self._hits(), ticked)
 
     def offer_fix(self, word: Word, kind: CorrectionKind) -> None:
         """Lists the word's occurrences, ready for the same fix. Which ones is the user's call."""
@@ -104,21 +116,38 @@ class ConcordanceDock(Dock):
         self.table.setFocus()
 
     def refresh(self) -> None:
-        ticked = {(hit.document, hit.word.start) for hit in self.table.ticked()}
-        self.table.refresh_rows(self._hits(), lambda hit: (hit.document, hit.word.start) in ticked)
-
-    def _hits(self) -> list[Hit]:
-        query, project = self.query.text().strip(), self.session.project
+        query, self._found = self.query.text().strip(), []
         try:
-            hits = find(project, self.field.currentData(), query) if query else []
+            self._slices = (
+                find(self.session.project, self.field.currentData(), query) if query else iter(())
+            )
         except ReqLoomError as error:
+            self._searcher.stop()
+            self.table.show_rows(())
             self.count.setText(error.cause)
-            return []
-        so_far = " so far" * any(own.stale for own in project.documents.values())
-        self.count.setText(counted(len(hits), "occurrence") + so_far if query else "")
-        return hits
+        else:
+            self._search_on()
+
+    def _search_on(self, seconds: float = _TURN_SECONDS) -> None:
+        deadline = time.monotonic() + seconds
+        for hits in self._slices:
+            self._found += hits
+            if time.monotonic() > deadline:
+                self._searcher.start()
+                break
+        else:
+            self._searcher.stop()
+        # A list that is only being brought up to date stays, with its ticks, until the end.
+        if not self.is_searching or not self.table.rows:
+            ticked = {(hit.document, hit.word.start) for hit in self.table.ticked()}
+            self.table.refresh_rows([*self._found], lambda x: (x.document, x.word.start) in ticked)
+        documents = self.session.project.documents.values()
+        so_far = " so far" * (self.is_searching or any(own.stale for own in documents))
+        count = counted(len(self._found), "occurrence") + so_far
+        self.count.setText(count if self.query.text().strip() else "")
 
     def _on_enter(self) -> None:
+        self.table.show_rows(())
         self.refresh()
         if self.table.rows:
             self.table.setFocus()
@@ -127,6 +156,11 @@ class ConcordanceDock(Dock):
     def _on_field(self) -> None:
         self.query.setPlaceholderText(f"For example: {_EXAMPLES[self.field.currentData()]}")
         self.refresh_soon()
+
+    def _tick_all(self, on: bool) -> None:
+        if self.is_searching:
+            self._search_on(math.inf)
+        self.table.tick_all(on)
 
     def _on_ticks(self) -> None:
         count = len(self.table.ticked())
@@ -145,6 +179,8 @@ class ConcordanceDock(Dock):
     def _fix(self) -> None:
         kind, typed, session = self.kind.currentData(), self.value.currentText(), self.session
         self.refresh()
+        if self.is_searching:
+            self._search_on(math.inf)
         places = [Place(hit.document, hit.word) for hit in self.table.ticked()]
         value = typed if kind == "baseform" else "".join(typed.split()[:1])
         if not value.strip():

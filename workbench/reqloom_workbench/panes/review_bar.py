@@ -5,7 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from reqloom.document.tree import Sentence, Word
-from reqloom.project.choices import Choice, choices_for
+from reqloom.project.choices import Choice, alternatives_key, choices_for
 from reqloom.project.separators import constructions_at, in_brackets
 from reqloom_workbench.messages import literal, plain_label, tooltip
 from reqloom_workbench.session import Session
@@ -21,6 +21,7 @@ class ReviewBar(QWidget):
         super().__init__()
         self._session = session
         self._shown: tuple[Sentence, Word] | None = None
+        self._asked: object = None
         self.choices: list[Choice] = []
         self.summary = plain_label(wrap=False)
         self.buttons = [QToolButton() for _ in range(SHOWN)]
@@ -58,7 +59,11 @@ class ReviewBar(QWidget):
         if current == self._shown:
             return
         self._shown = current
-        self.choices = choices_for(session.analyser, *current, "tag")[:9] if current else []
+        # Fixing a word leaves its own alternatives as they were.
+        asked = current and (session.analyser, alternatives_key(*current))
+        if asked != self._asked:
+            self._asked = asked
+            self.choices = choices_for(session.analyser, *current, "tag")[:9] if current else []
         self.summary.setText(self._describe(*current) if current else "")
         for number, (button, choice) in enumerate(zip(self.buttons, self.choices, strict=False), 1):
             gloss = choice.gloss.partition(":")[0]

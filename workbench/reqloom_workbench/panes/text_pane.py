@@ -176,6 +176,8 @@ class TextPane(QTextEdit):
         )
         first, last = bisect_right(positions, top) - 1, bisect_right(positions, bottom)
         for paragraph in range(max(first - _NEARBY, 0), min(last + _NEARBY, len(positions))):
+            if not (first <= paragraph < last or own.document.paragraphs[paragraph].cell):
+                continue
             box = self._block_box(positions[paragraph])
             if box.intersects(QRectF(view)):
                 sentences = own.paragraphs[paragraph]

@@ -1,10 +1,11 @@
 """Paints the token table's cells, and opens their editors."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QStaticText
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from reqloom.document.features import USER
+from reqloom.document.memo import Memo
 from reqloom.project.choices import choices_for
 from reqloom.project.open_document import DOUBTFUL
 from reqloom_workbench import theme
@@ -14,9 +15,9 @@ from reqloom_workbench.panes.value_editor import ValueEditor
 from reqloom_workbench.session import Session
 
 # As plain numbers, since Python's flags are slow and every cell tests them.
-_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected.value, QStyle.StateFlag.State_HasFocus.value
-_ELIDE = Qt.TextElideMode.ElideRight
+_PLAIN, _BOLD, _UNDERLINED = range(3)
+_MOST_LINES = 5000
 
 
 class TokenDelegate(QStyledItemDelegate):
@@ -25,6 +26,7 @@ class TokenDelegate(QStyledItemDelegate):
     def __init__(self, session: Session, tokens: TokenModel) -> None:
         super().__init__(tokens)
         self._session, self._tokens = session, tokens
+        self._font, self._lines = QFont(), Memo(self._laid_out)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         (sentence, word), column = self._tokens.at(index.row()), index.column()
@@ -42,25 +44,40 @@ class TokenDelegate(QStyledItemDelegate):
         if not value:
             return
 
-        font, dim = option.font, palette.placeholderText().color()
+        stress, dim = _PLAIN, palette.placeholderText().color()
         colour = dim if column >= columns.ATTRIBUTES else palette.text().color()
         if column in FIXABLE and word.origin_of(FIXABLE[column]) == USER:
-            font, colour = _stressed(font, underlined=True), theme.colour("fixed")
+            stress, colour = _UNDERLINED, theme.colour("fixed")
         elif column == columns.CONFIDENCE and sentence.confirmed:
             value, colour = "confirmed", theme.colour("confirmed")
         elif column == columns.CONFIDENCE and word.confidence < DOUBTFUL:
-            value, font, colour = f"{value} ?", _stressed(font), theme.colour("doubtful")
-        box = box.adjusted(5, 0, -3, 0)
+            value, stress, colour = f"{value} ?", _BOLD, theme.colour("doubtful")
+        left, room, middle = box.left() + 5, box.width() - 8, box.top() + box.height() // 2
+        for text, weight, pen in ((value, stress, colour), (gloss.partition(":")[0], _PLAIN, dim)):
+            if text and room > 12:
+                line, font, width, height = self._lines[text, weight, room]
+                painter.setFont(font)
+                painter.setPen(pen)
+                painter.drawStaticText(left, middle - height // 2, line)
+                left, room = left + width + 7, room - width - 7
 
-        def write(text: str, font: QFont, colour: QColor) -> None:
-            painter.setFont(font)
-            painter.setPen(colour)
-            shown = painter.fontMetrics().elidedText(text, _ELIDE, box.width())
-            box.setLeft(painter.drawText(box, _MIDDLE, shown).right() + 7)
+    def use_font(self, font: QFont) -> None:
+        self._font = font
+        self._lines.clear()
 
-        write(value, font, colour)
-        if gloss and box.width() > 12:
-            write(gloss.partition(":")[0], option.font, dim)
+    def _laid_out(self, key: tuple[str, int, int]) -> tuple[QStaticText, QFont, int, int]:
+        """Laying text out is most of a repaint, and the same few texts come again and again."""
+        text, stress, room = key
+        if len(self._lines) > _MOST_LINES:
+            self._lines.clear()
+        font = QFont(self._font)
+        font.setBold(stress != _PLAIN)
+        font.setUnderline(stress == _UNDERLINED)
+        metrics = QFontMetrics(font)
+        shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+        line = QStaticText(shown)
+        line.setTextFormat(Qt.TextFormat.PlainText)
+        return line, font, metrics.horizontalAdvance(shown), metrics.height()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         kind, session = FIXABLE[index.column()], self._session
@@ -86,10 +103,3 @@ class TokenDelegate(QStyledItemDelegate):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         return event.type() != QEvent.Type.KeyPress and super().eventFilter(watched, event)
-
-
-def _stressed(font: QFont, underlined: bool = False) -> QFont:
-    stressed = QFont(font)
-    stressed.setBold(True)
-    stressed.setUnderline(underlined)
-    return stressed

@@ -33,8 +33,9 @@ class TokenTable(QTableView):
         self.session, self.tokens, self._following = session, TokenModel(session), False
         self.setAccessibleName("Words")
         self.setModel(self.tokens)
-        self.setItemDelegate(delegate := TokenDelegate(session, self.tokens))
-        delegate.fix_requested.connect(self.fix_requested)
+        self._delegate = TokenDelegate(session, self.tokens)
+        self.setItemDelegate(self._delegate)
+        self._delegate.fix_requested.connect(self.fix_requested)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setEditTriggers(
@@ -57,6 +58,7 @@ class TokenTable(QTableView):
         session.selected.connect(self._reveal)
 
     def fit_to_font(self) -> None:
+        self._delegate.use_font(self.font())
         metrics = self.fontMetrics()
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 7)
         unit = max(metrics.horizontalAdvance("n") * 0.72, self.viewport().width() / sum(_WIDTHS))

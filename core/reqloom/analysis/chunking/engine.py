@@ -112,6 +112,10 @@ class _Row:
             fewest = 1
             while True:
                 state = start[masks[at]]
+                # Most tries fail at the second node, and are not worth a call.
+                if state is not None and not state.actions:
+                    if at + 1 == len(masks) or state[masks[at + 1]] is None:
+                        state = None
                 if state is not None and (size := self._match(at, state, fewest)):
                     fewest = 2 if size == 1 else 1
                 elif clauses and clauses.get(nodes[at].first):

@@ -66,12 +66,15 @@ class Recurrent:
             """[gate, direction, input, output], so that each gate's numbers lie together."""
             stacked = np.stack([weights[f"{name}.{part}_l0{way}"] for way in ("", "_reverse")])
             entry, forget, cell, leave = np.split(np.atleast_3d(stacked).swapaxes(1, 2), 4, axis=2)
-            # sigmoid(x) = tanh(x / 2) / 2 + 1 / 2, so one tanh can serve all four gates.
-            return np.ascontiguousarray(np.stack([entry / 2, forget / 2, leave / 2, cell]))
+            # sigmoid(x) = 1 / (1 + exp(-x)) and tanh(x) = 2 sigmoid(2 x) - 1, so one exp, which
+            # costs half a tanh, serves all four gates.
+            return np.ascontiguousarray(np.stack([-entry, -forget, -leave, -2 * cell]))
 
         self.input, self.state = by_gate("weight_ih"), by_gate("weight_hh")
         self.bias = by_gate("bias_ih") + by_gate("bias_hh")
 
+    # A gate that overflows is closed, as it should be.
+    @np.errstate(over="ignore")
     def over(self, inputs: Floats, layout: Layout) -> Floats:
         width = self.state.shape[-1]
         from_inputs = inputs[np.stack([layout.forward, layout.backward])] @ self.input
@@ -82,16 +85,14 @@ class Recurrent:
             gates = state[:, :count] @ self.state
             gates += from_inputs[:, :, done : done + count]
             gates += self.bias
-            np.tanh(gates, out=gates)
-            opened = gates[:3]
-            opened *= 0.5
-            opened += 0.5
+            np.exp(gates, out=gates)
+            gates += 1
             entry, forget, leave, cell = gates
-            memory = memory[:, :count] * forget
-            entry *= cell
-            memory += entry
+            # The memory is kept times -2, ready for the exp of its own tanh.
+            memory = memory[:, :count] / forget
+            memory += (2 - 4 / cell) / entry
             state = states[:, done : done + count]
-            np.multiply(np.tanh(memory), leave, out=state)
+            np.divide(2 / (np.exp(memory) + 1) - 1, leave, out=state)
             done += count
         outputs = np.empty((len(inputs), 2 * width), np.float32)
         outputs[layout.forward, :width] = states[0]

@@ -106,8 +106,11 @@ class Network:
         layout = Layout([len(tokens.texts) for tokens in stretches])
         local = self._embed(stretches)
         if hints is not None:
-            local[hints >= 0] *= _WORD_WHEN_OVERRULED if insist else 1
-            local += self._weights["hint.weight"][hints + 1] * (_INSISTENCE if insist else 1)
+            hinted = np.flatnonzero(hints >= 0)
+            own, given = (_WORD_WHEN_OVERRULED, _INSISTENCE) if insist else (1, 1)
+            local[hinted] = (
+                own * local[hinted] + given * self._weights["hint.weight"][hints[hinted] + 1]
+            )
         for window in self._windows:
             local = window.over(local, layout)
         wide = self._lower.over(local, layout)

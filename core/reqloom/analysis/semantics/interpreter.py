@@ -19,7 +19,7 @@ from reqloom.analysis.semantics.link_weights import (
 )
 from reqloom.analysis.semantics.ontology import Ontology, Sense
 from reqloom.analysis.semantics.steps import Step, Steps
-from reqloom.analysis.words import MARKER_TAG
+from reqloom.analysis.tagging.tagger import MARKER_TAG
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.tree import ROOT, Sentence, Word
 

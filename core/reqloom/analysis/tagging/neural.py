@@ -13,7 +13,7 @@ from reqloom.analysis.readings import Readings
 from reqloom.analysis.sentences import stretches
 from reqloom.analysis.tagging.adaptation import Adaptation, fit
 from reqloom.analysis.tagging.examples import allowed_for, counts_of, examples_of, tokens_for
-from reqloom.analysis.tagging.tagger import Allowed, Tagged, frequencies
+from reqloom.analysis.tagging.tagger import MARKER_TAG, Allowed, Tagged, frequencies
 from reqloom.analysis.tokens import Tokens
 from reqloom.document.memo import Memo
 from reqloom.document.spelling import lookup_key
@@ -51,9 +51,17 @@ class NeuralTagger:
         return self._adaptation.to_bytes(self._digest) if self._adaptation else b""
 
     def tag(self, stretches: Sequence[Tokens], allowed: Allowed) -> Tagged:
-        hidden = self._network.encode(stretches)
+        # The network seldom takes a requirement's identifier for one, so it is always told.
+        hints = np.full(sum(len(tokens.texts) for tokens in stretches), -1)
+        for place, labels in allowed.items():
+            hints[place] = labels[0] if labels == self._readings.labels_of[MARKER_TAG] else -1
+        is_plain = not (self.listed or self._adaptation) and len(allowed) == (hints >= 0).sum()
+        hidden = self._network.encode(stretches, hints if is_plain else None, insist=True)
         scores = self._network.label_scores(hidden)
-        if not (allowed or self.listed or self._adaptation):
+        markers = np.flatnonzero(hints >= 0)
+        scores[markers] = _EXCLUDED
+        scores[markers, hints[markers]] = 0
+        if is_plain:
             return Tagged(softmax(scores), hidden)
 
         texts = [text for tokens in stretches for text in tokens.texts]
@@ -64,7 +72,7 @@ class NeuralTagger:
             shift[place] = _EXCLUDED
             shift[place, labels] = 0
         best = (scores + shift).argmax(axis=1)
-        settled = best != scores.argmax(axis=1)
+        settled = (best != scores.argmax(axis=1)) | (hints >= 0)
         places = list(allowed)
         settled[places] |= softmax(scores[places]).max(axis=1, initial=0) < _BEYOND_DOUBT
 

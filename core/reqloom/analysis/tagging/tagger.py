@@ -9,6 +9,7 @@ from reqloom.lexicons.entries import Entry
 
 # For some of a batch's words, counted through the batch: the labels that it may have.
 Allowed = Mapping[int, Sequence[int]]
+MARKER_TAG = "LS"
 
 
 class Tagged(NamedTuple):
