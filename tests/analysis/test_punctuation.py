@@ -103,6 +103,33 @@ def test_functions_and_quadruples(text, functions, constructions):
     assert " ".join(map(str, sentence.constructions)) == constructions
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        'The panel has the buttons "Start", "Stop", "Reset error" and "Exit".',
+        "The status shall be “Open,” “In progress,” or “Closed.”",
+        "Панель содержит кнопки «Пуск», «Стоп», «Сброс ошибки» и «Выход».",
+    ],
+)
+def test_names_in_quotes_are_a_series_of_isolations(text):
+    [sentence] = reqloom.analyse(text).sentences()
+    functions = {(own.text, own.value_of("function")) for own in sentence.words}
+    assert {function for mark, function in functions if mark in (",", "and", "и")} == {"series"}
+    assert {function for mark, function in functions if mark in '"“”«»'} == {"opens", "closes"}
+
+
+@pytest.mark.parametrize(
+    ("text", "function"),
+    [
+        ("Отчёт хранит данные о заявках, платежах.", "series"),
+        ("Отчёт получает Иванов, начальник отдела.", "opens"),
+    ],
+)
+def test_two_nouns_with_only_a_comma(text, function):
+    [sentence] = reqloom.analyse(text).sentences()
+    assert word(sentence, ",").value_of("function") == function
+
+
 def test_a_users_reading_decides_the_series_of_the_tree():
     text, analyser = "It calls the owner, a clerk, and the guard.", analyser_with()
     sentence = sentence_of(text)
@@ -142,7 +169,24 @@ def test_sixty_commas_are_covered_by_compatible_constructions():
 
 @given(
     st.lists(
-        st.sampled_from(["кнопка", "нажатая", "нажав", "и", ",", "(", ")", "—", "видит", "в"]),
+        st.sampled_from(
+            [
+                "кнопка",
+                "нажатая",
+                "нажав",
+                "и",
+                ",",
+                "(",
+                ")",
+                "—",
+                "видит",
+                "в",
+                "«",
+                "»",
+                "«да»",
+                "«нет»,",
+            ]
+        ),
         min_size=1,
         max_size=25,
     )

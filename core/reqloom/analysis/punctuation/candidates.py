@@ -50,9 +50,9 @@ class Candidates:
         self._links, self._words = separators.links, separators.words
         self._masks = rules.matcher.word_masks(self._words)
 
-    def likely(self) -> list[Candidate]:
+    def likely(self, given: Sequence[Candidate]) -> list[Candidate]:
         """Those of the network's tree, and others where it is silent or a rule has weight."""
-        found = [*self._paired()]
+        found = [*given, *self._paired()]
         for mark in self._at.inner:
             found += filter(None, self._advised(mark))
         explained = {mark for candidate in found for mark in candidate.marks}
@@ -88,6 +88,9 @@ class Candidates:
                 continue
             head = next((word for word in tops if word.governor == ROOT), tops[0])
             anchor = ROOT if opening <= head.governor <= closing else head.governor
+            if head.link == "conj" and 0 <= anchor < opening and inside[0].link != "cc":
+                # It holds one member of a series, and hangs on what the series hangs on.
+                anchor = at.first_member(head).governor
             words = (anchor, head.head, inside[0].head, inside[-1].head)
             score = 6.0 if self._words[opening].text in BRACKETS else 3.0
             if candidate := at.isolation(words, score, PAIRED, (opening, closing)):

@@ -10,6 +10,7 @@ from reqloom.analysis.dependencies import Dependencies
 from reqloom.analysis.punctuation.candidates import CandidateRules, Candidates
 from reqloom.analysis.punctuation.choices import candidate_of
 from reqloom.analysis.punctuation.cover import Candidate, best_cover
+from reqloom.analysis.punctuation.quoted import QUOTED_SERIES, join_quoted_names
 from reqloom.analysis.punctuation.relations import are_compatible
 from reqloom.analysis.punctuation.separators import Separators, separators_of
 from reqloom.document.constructions import Construction
@@ -32,7 +33,8 @@ class Punctuation:
         if not (found := separators_of(links.words)):
             return []
         separators = Separators(links, found)
-        candidates = Candidates(self._rules, separators).likely()
+        quoted = join_quoted_names(separators) if len(found) > 4 else []
+        candidates = Candidates(self._rules, separators).likely(quoted)
         fixed = [mark for mark in found if mark.start in chosen] if chosen else []
         if fixed:
             candidates = _with_users(candidates, fixed, chosen, separators)
@@ -58,22 +60,31 @@ def _cover_of(candidates: list[Candidate]) -> list[Candidate]:
 
 
 def _lone_pairs(cover: list[Candidate], at: Separators) -> set[tuple[int, ...]]:
-    """Two phrases with only a comma between them are seldom a series: "Lviv, Ukraine".
-
-    Adjectives are an exception, and so are verbs that stand side by side.
-    """
+    """Two phrases with only a comma between them are seldom a series: "Lviv, Ukraine"."""
     series = [own for own in cover if own.construction.kind == "series"]
     members = Counter(member for own in series for member in own.words[1:])
-    lone = set()
-    for construction, _, marks, (_, left, right), _ in series:
-        category = at.words[right].category
-        is_usual = category == "a0" or (category == "v0" and right == left + 2)
-        if members[left] == members[right] == 1 and not is_usual and not _goes_on(left, right, at):
-            if construction.origin is not USER and all(
-                at.words[mark].text == "," for mark in marks
-            ):
-                lone.add(marks)
-    return lone
+    return {
+        marks
+        for construction, _, marks, (_, left, right), _ in series
+        if members[left] == members[right] == 1
+        and construction.origin not in (USER, QUOTED_SERIES)
+        and all(at.words[mark].text == "," for mark in marks)
+        and not _need_no_conjunction(at.words[left], at.words[right], at)
+        and not _goes_on(left, right, at)
+    }
+
+
+def _need_no_conjunction(left: Word, right: Word, at: Separators) -> bool:
+    """Adjectives, and common nouns or predicates that the network joins and that have one form."""
+    if right.category == "a0" or (right.category == "v0" and right.head == left.head + 2):
+        return True
+    if right.link != "conj" or left.upos != right.upos:
+        return False
+    if right.upos == "NOUN":
+        # Two nominatives mostly name one thing twice.
+        return left.value_of("case") == right.value_of("case") != "nom"
+    shares_subject = not at.links.dependent(right, ("nsubj", "nsubj:pass", "mark"))
+    return left.tag == right.tag and right.value_of("form") == "ind" and shares_subject
 
 
 def _goes_on(left: int, right: int, at: Separators) -> bool:
