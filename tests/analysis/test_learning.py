@@ -4,7 +4,7 @@ from reqloom.analysis.learning.evaluation import evaluate
 from reqloom.analysis.learning.retraining import retrain, train_trigram
 from reqloom.analysis.learning.sharing import merge
 from reqloom.document.labelled import LabelledWord, labelled
-from reqloom.lexicons.layers import ADAPTATION, Layer
+from reqloom.lexicons.layers import ADAPTATION, RULE_FILES, Layer
 from tests.helpers import analyser_with, fix, sentence_of, word
 
 HEADING = "Log events."
@@ -75,6 +75,11 @@ def test_the_trigram_tagger_can_be_trained_on_a_corpus_of_ones_own():
     files = train_trigram(analyser_with(), corpus, "mine")
     sentence = sentence_of("the pump", using=analyser_with(files, tagger="trigram"))
     assert [own.tag for own in sentence.words] == ["UH", "RB"]
+
+
+@pytest.mark.parametrize("file", RULE_FILES)
+def test_merging_brings_every_rule_file(file):
+    assert merge(analyser_with(), Layer("imported", {file: b"# theirs\n"}))[file] == b"# theirs\n"
 
 
 def test_merging_keeps_both_sides_and_can_be_repeated():

@@ -30,6 +30,13 @@ RELATIONS = {
     "The app shall prevent guests from deleting an order.": {
         "operation: guest / not delete / order"
     },
+    "The carrier shall guarantee the Quality of Service.": {
+        "operation: carrier / guarantee / Quality of Service"
+    },
+    "For the night, the app shall provide the ability to lock doors.": {
+        "operation: app / lock / door"
+    },
+    "Processing includes formatting and a header.": set(),
     "As a courier, I want to be able to scan parcels, so that I can save time.": {
         "operation: courier / scan / parcel"
     },
@@ -45,6 +52,13 @@ def said(relation):
 @pytest.mark.parametrize("text", RELATIONS)
 def test_what_a_sentence_says_for_the_model(survey_of, text):
     assert set(map(said, survey_of(text).model.relations)) == RELATIONS[text]
+
+
+def test_names_within_and_across_compounds_are_terms(survey_of):
+    text = "The access control list needs a proof of delivery. The form shows the Account No."
+    glossary = survey_of(text).glossary
+    assert all(map(glossary.find, ("access control", "proof of delivery", "Account No")))
+    assert glossary.find("access control list").score > glossary.find("access control").score
 
 
 def test_the_glossary_groups_variants_and_finds_definitions_and_broader_terms(survey_of):

@@ -59,8 +59,8 @@ class _Reader:
             subject = parse.dependent(verb, SUBJECTS)
             if subject and self._role and parse.keys[subject.head] in ("i", "we"):
                 subject = self._role
-            # A finite verb cannot share the modal or the "to" of the first one.
-            if first.xpos == "VB" and verb.xpos in ("VBZ", "VBD") and not parse.modal(verb):
+            # A finite verb or an -ing form cannot share the modal or the "to" of the first one.
+            if first.xpos == "VB" and verb.xpos in ("VBZ", "VBD", "VBG") and not parse.modal(verb):
                 continue
             stands_alone = verb is first or subject or parse.modal(verb)
             negated = parse.is_negated(verb) or bool(subject and parse.is_negated(subject))
@@ -71,7 +71,12 @@ class _Reader:
                 outer.depth + 1,
             )
             leading = tuple(word for word in own.conditions if word.head < first.head)
-            shared = own._replace(conditions=tuple(dict.fromkeys(outer.conditions + leading)))
+            # "It shall ..., if the flag is set, and shall ...": a later "shall" is not the flag's.
+            is_aside = verb is not first and parse.modal(first) and not parse.modal(verb)
+            shared = own._replace(
+                subject=shared.subject if is_aside else own.subject,
+                conditions=tuple(dict.fromkeys(outer.conditions + leading)),
+            )
             yield from self._clauses(verb, own, verbs[number + 1 :], verbs[:number])
 
     def _clauses(
@@ -82,16 +87,19 @@ class _Reader:
         obj, indirect = parse.dependent(verb, ("obj",)), parse.dependent(verb, ("iobj",))
         if obj and obj.baseform.lower() in self._parts["ability"]:
             if inner := self._infinitive(obj) or self._infinitive(verb):
-                helped = indirect or self._oblique(obj, "for") or self._oblique(verb, "for", "to")
+                helped = indirect or self._oblique(obj, "for") or self._helped(verb, "for", "to")
                 yield from self.series(inner, own._replace(subject=helped or own.subject))
             return
         if prevents or base in self._parts["enabling"]:
             if inner := self._infinitive(verb, "from" if prevents else "of"):
-                subject = indirect or obj or self._oblique(verb, "for") or own.subject
+                subject = indirect or obj or self._helped(verb, "for") or own.subject
                 if subject and parse.keys[subject.head] in ("me", "us"):
                     subject = self._role
                 negated = own.negated != prevents
                 yield from self.series(inner, own._replace(subject=subject, negated=negated))
+                return
+            # The links have lost the infinitive, and the object is only its subject.
+            if obj and any(word.tag == "TO" for word in parse.words[obj.head :]):
                 return
         if own.subject is not None:
             yield self._clause(verb, own, later, earlier)
@@ -107,6 +115,11 @@ class _Reader:
     def _oblique(self, word: Word, *prepositions: str) -> Word | None:
         phrases = self._parse.under(word, "obl", "nmod", "obl:agent")
         return next((own for own in phrases if self._parse.opener(own) in prepositions), None)
+
+    def _helped(self, verb: Word, *prepositions: str) -> Word | None:
+        """ "allow for the clerk to", but not "For night shifts, it shall allow ..." """
+        found = self._oblique(verb, *prepositions)
+        return found if found and found.head > verb.head else None
 
     def _clause(
         self, verb: Word, own: _Inherited, later: list[Word], earlier: list[Word]
@@ -140,7 +153,8 @@ class _Reader:
             verb.value_of("verbclass") in ("iV", "eV")
             and parse.keys[-1] == "."
             and {"that", "whether"}.isdisjoint(parse.keys[verb.head :])
-            and parse.words[verb.head + 1].category not in ("det0", "n0", "a0")
+            and parse.words[verb.head + 1].category not in ("det0", "n0", "a0", "v0")
+            and parse.keys[verb.head + 1] != "as"
         )
         return Clause(verb, name, actor, target, recipient, own.conditions, negated, is_complete)
 

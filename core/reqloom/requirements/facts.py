@@ -9,7 +9,7 @@ from reqloom.requirements.checks import ears, structure, wording
 from reqloom.requirements.checks.duplicates import Gist, gist_of
 from reqloom.requirements.checks.faults import PATTERN, Fault
 from reqloom.requirements.definitions import acronyms_in, defined_in
-from reqloom.requirements.mentions import Mention, joined_names, mentions_of
+from reqloom.requirements.mentions import Mention, inner_names, joined_names, mentions_of
 from reqloom.requirements.parse import Parse
 from reqloom.requirements.relations import ClaimFinder, Found
 from reqloom.requirements.statements import statement_of
@@ -53,6 +53,7 @@ class Facts:
         by_position = mentions_of(parse, vocabulary)
         self.mentions: list[Mention] = list(dict.fromkeys(reversed(by_position.values())))
         self.joined_names = list(joined_names(parse, by_position))
+        self.inner_names = list(inner_names(parse, self.mentions))
         is_title = bool(own.identifier) and not own.cell and own.text.istitle()
         self.is_heading = own.kind == "heading" or is_title
         self.acronyms = list(acronyms_in(self.text))

@@ -109,9 +109,13 @@ class Glossary:
             if mention.qualifiers:
                 self._add(" ".join(mention.words[mention.qualifiers :]), mention, place, weight / 2)
         for mention in facts.joined_names:
-            if mention.head.baseform.lower() in self._vocabulary.parts["attribute"]:
-                name = " ".join(mention.words[mention.qualifiers :])
-                self._add(name, mention, Place(facts, mention.start, mention.end), 0.7)
+            is_property = mention.head.baseform.lower() in self._vocabulary.parts["attribute"]
+            name = " ".join(mention.words[mention.qualifiers :])
+            if is_property or mention.head.baseform.lower() not in self._vocabulary.parts["amount"]:
+                place = Place(facts, mention.start, mention.end)
+                self._add(name, mention, place, 0.7 if is_property else 0.2)
+        for mention in facts.inner_names:
+            self._add(mention.name, mention, Place(facts, mention.start, mention.end), 0.2)
 
     def _add(self, name: str, mention: Mention, place: Place, weight: float) -> None:
         term, head = self._term(name), mention.head

@@ -1,7 +1,7 @@
 """The places where a sentence names something."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -53,9 +53,22 @@ def mentions_of(parse: Parse, vocabulary: Vocabulary) -> dict[int, Mention]:
     for word in reversed(parse.words):
         if word.head not in found and word.features.category == "n0" and _can_name(word):
             mention = _mention(parse, word, vocabulary)
+            mention = _with_second_half(parse, mention, found)
             if len(mention.words) > 1 or mention.name.lower() not in vocabulary.parts["empty"]:
                 found |= dict.fromkeys(range(mention.first, word.head + 1), mention)
     return found
+
+
+def _with_second_half(parse: Parse, mention: Mention, later: dict[int, Mention]) -> Mention:
+    """ "Quality of Service": in running text, the capitals make it one name."""
+    head = mention.head
+    second = later.get(head.head + 2) if parse.key(head.head + 1) == "of" else None
+    if not second or second.first != head.head + 2 or len(second.words) > 1:
+        return mention
+    is_running = mention.first > 0 and parse.words[mention.first - 1].text.islower()
+    if is_running and head.text.istitle() and second.head.text.istitle():
+        return mention._replace(words=(*mention.words, "of", second.head.text), end=second.end)
+    return mention
 
 
 def joined_names(parse: Parse, mentions: dict[int, Mention]) -> Iterator[Mention]:
@@ -63,11 +76,23 @@ def joined_names(parse: Parse, mentions: dict[int, Mention]) -> Iterator[Mention
     for mention in dict.fromkeys(mentions.values()):
         at = mention.head.head
         second = mentions.get(at + 2) if parse.key(at + 1) == "of" else None
-        if second and second.first == at + 2 and not second.qualifiers:
+        if second and second.first == at + 2 and not second.qualifiers and mention.end < second.end:
             is_count = parse.keys[at] == "number"
             if second.head.tag == "NN" or (is_count and second.head.tag == "NNS"):
                 words = (*mention.words, "of", *parse.text[second.start : second.end].split())
                 yield mention._replace(words=words, end=second.end)
+
+
+def inner_names(parse: Parse, mentions: Iterable[Mention]) -> Iterator[Mention]:
+    """ "access control" in "access control list"."""
+    for mention in mentions:
+        for word in parse.words[mention.first + 1 : mention.head.head]:
+            before = parse.words[word.head - 1]
+            if word.tag == "NN" and before.category == "n0" and before.governor == word.head:
+                if _can_name(word) and _can_name(before) and not parse.is_glued(before.head - 1):
+                    yield Mention(
+                        (before.text, word.text), 0, before.head, before.start, word.end, word
+                    )
 
 
 def _can_name(word: Word) -> bool:
@@ -107,6 +132,9 @@ def _belongs(parse: Parse, word: Word, head: Word, vocabulary: Vocabulary) -> bo
     is_inside = word.head < word.governor <= head.head
     if word.category == "n0":
         if word.link == "conj" and parse.words[word.governor].link == "compound":
+            return True
+        # "Account No" was linked before "No" became a noun.
+        if head.link == "discourse":
             return True
         is_name = word.tag == "NP" and parse.words[word.head + 1].link == "flat"
         return is_name or (word.link in ("compound", "amod") and word.governor > word.head)

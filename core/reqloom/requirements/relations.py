@@ -51,16 +51,26 @@ class ClaimFinder:
 
     def _things(self, noun: Word | None) -> list[Mention]:
         """The members of a series. "A list of orders" stands for the orders."""
-        found = []
+        found, last = [], noun
         for member in self._parse.joined(noun) if noun else ():
             if member is not noun and self._parse.under(member, "case", "nsubj", "cop", "mark"):
                 continue
+            if last and self._lie_apart(last, member):
+                break
+            last = member
             mention, whole = self._mentions.get(member.head), self._of(member)
             if whole and self._is_amount(member, whole):
                 found += self._things(whole)
             elif mention and mention.head.baseform.lower() not in self._parts["ability"]:
                 found += [] if self._is_cut_short(mention) else [mention]
         return list(dict.fromkeys(found))
+
+    def _lie_apart(self, member: Word, following: Word) -> bool:
+        """After a long modifier, "and" as likely joins something within that."""
+        between = self._parse.words[member.head + 1 : following.head]
+        is_parallel = self._parse.under(following, "det") and self._of(following)
+        steps = sum(word.category in ("p0", "v0") for word in between)
+        return steps > 1 and not is_parallel
 
     def _is_cut_short(self, mention: Mention) -> bool:
         """Whatever the links say, the name goes on: "update the user selected table"."""
@@ -71,7 +81,7 @@ class ClaimFinder:
         # "sea, ground or air transport"
         series = parse.joined(parse.words[head.governor] if head.link == "conj" else head)
         last = max(series, key=lambda word: word.head)
-        if head.tag == "NN" and last is not head and len(mention.words) == 1:
+        if head.tag == "NN" and last is not head and len(mention.words) == mention.qualifiers + 1:
             if parse.under(last, "compound") and not any(parse.under(x, "det") for x in series):
                 return True
         following = parse.words[head.head + 1 : head.head + 3]
@@ -135,7 +145,8 @@ class ClaimFinder:
         if noun.category != "n0" or clause.negated or parse.under(noun, "case", "nummod"):
             return
         articles = {parse.keys[word.head] for word in parse.under(noun, "det")}
-        if noun.baseform in _KINDS_OF and (whole := self._of(noun)):
+        is_kind = noun.baseform in _KINDS_OF and not parse.under(noun, "compound")
+        if is_kind and (whole := self._of(noun)):
             noun = whole
         elif self._of(noun) or not (articles & {"a", "an"} or noun.value_of("num") == "pl"):
             return
@@ -169,6 +180,11 @@ class ClaimFinder:
         # "to include" and "includes:" lead in examples or values.
         if has and base == "include" and (parse.opener(clause.verb) == "to" or ":" in parse.keys):
             return
+        if has and base == "include":
+            # "Processing includes formatting": activities have steps, and no attributes.
+            sources, targets = (
+                [x for x in own if not _is_activity(x)] for own in (sources, targets)
+            )
         if has or base in self._parts["linking"]:
             yield from self._structure(clause, sources, targets, has)
             return
@@ -215,6 +231,10 @@ class ClaimFinder:
                 verb = "has" if kind == "attribute" or clause.name == "have" else clause.name
                 claim = Claim(kind, source.name, verb, target.name, many, negated=clause.negated)
                 yield claim, clause.verb
+
+
+def _is_activity(mention: Mention) -> bool:
+    return mention.head.text.endswith("ing")
 
 
 def _is_each(parse: Parse, noun: Word) -> bool:

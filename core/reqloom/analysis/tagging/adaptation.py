@@ -19,8 +19,8 @@ from reqloom.document.spelling import lookup_key
 
 MOST_SUPPORTS = 700
 # How strongly an example pulls, and how fast that fades as contexts differ.
-SAME_WORD, SAME_WORD_FADING, ANY_WORD_FADING = 30.0, 2.0, 0.5
-OTHER_CASE = 0.7
+SAME_WORD, SAME_WORD_FADING, ANY_WORD_FADING = 20.0, 2.0, 0.5
+OTHER_LOOK = 0.5
 # Fixes alone must not move other words far. Each word that was right already holds them back.
 LEAST_REACH, REACH_PER_RIGHT_WORD, MOST_REACH = 3.0, 0.35, 600.0
 # Unlabelled words beside a fix hold their labels in place, but vouch for less.
@@ -66,6 +66,11 @@ def _directions(hidden: Floats) -> Floats:
     return scaled
 
 
+def _look(text: str) -> int:
+    """Tells apart word, Word, WORD and single letters."""
+    return text[0].isupper() + (text[1:] != text[1:].lower()) + 4 * (len(text) == 1)
+
+
 def _kernel(
     directions: Floats,
     words: Sequence[str],
@@ -76,17 +81,14 @@ def _kernel(
     numbers = {lookup_key(word): n for n, word in enumerate(support_words)}
 
     def kinds(texts: Sequence[str]) -> np.ndarray:
-        """Which word each is, and whether it has a capital first and capitals within."""
-        known = {
-            x: (numbers.get(lookup_key(x), -1), x[0].isupper() + (x[1:] != x[1:].lower()))
-            for x in set(texts)
-        }
+        """Which word each is, and its look."""
+        known = {x: (numbers.get(lookup_key(x), -1), _look(x)) for x in set(texts)}
         return np.array([known[text] for text in texts]).T
 
-    same, same_case = map(np.equal.outer, kinds(words), kinds(support_words))
+    same, same_look = map(np.equal.outer, kinds(words), kinds(support_words))
     distance = 1 - directions @ supports.T
     kernel = (reach * np.exp(-ANY_WORD_FADING * distance)).astype(np.float32, copy=False)
-    kernel[~same_case] *= OTHER_CASE
+    kernel[~same_look] *= OTHER_LOOK
     kernel[same] += SAME_WORD * np.exp(-SAME_WORD_FADING * distance[same])
     return kernel
 
@@ -109,19 +111,20 @@ def fit(hidden: Floats, scores: Floats, words: Sequence[str], allowed: Allowed) 
     whitening = np.linalg.inv(np.linalg.cholesky(spread)).T.astype(np.float32)
     features = kernel @ whitening
     weight = np.where(known, 1, ANCHOR_WEIGHT).astype(np.float32)[:, None]
-    excluded = np.where(fits | ~known[:, None], 0, -1e4).astype(np.float32)
-
     margin = MARGIN * max(1 - reach / MARGIN_UNTIL_REACH, 0)
     handicapped = scores - (margin * (fits & (doubt > 0.5)[:, None])).astype(np.float32)
+    anchors, mask = np.flatnonzero(~known), fits.astype(np.float32)
+    held = before[anchors]
 
     def loss_and_slope(weights: Floats) -> tuple[float, Floats]:
-        shifted = handicapped + features @ weights
-        now, wanted = (
-            softmax(shifted),
-            np.where(known[:, None], softmax(shifted + excluded), before),
-        )
-        agreement = (wanted * np.log((now + 1e-30) / (wanted + 1e-30))).sum(axis=1, keepdims=True)
-        loss = float((weights**2).sum(dtype=float) / 2 - (weight * agreement).sum(dtype=float))
+        now = softmax(handicapped + features @ weights) + np.float32(1e-30)
+        wanted = now * mask
+        share = np.where(known, wanted.sum(axis=1), 1)
+        wanted /= share[:, None]
+        wanted[anchors] = held
+        fitted = np.log(share).sum(dtype=float)
+        fitted += ANCHOR_WEIGHT * (held * np.log(now[anchors])).sum(dtype=float)
+        loss = float((weights**2).sum(dtype=float) / 2 - fitted)
         return loss, features.T @ (weight * (now - wanted)) + weights
 
     start = np.zeros((len(chosen), scores.shape[1]), np.float32)
