@@ -1,17 +1,7 @@
-"""Build the models for Russian or Ukrainian. Their codes are made from the UD features.
+"""Russian and Ukrainian codes, made from the UD features."""
 
-slavic.py CORPORA LANGUAGE
-"""
-
-import sys
-from pathlib import Path
-
-from coded_language import build
 from reqloom.lexicons.codes import Codes
-from reqloom.lexicons.lexicons import Lexicons
-from treebanks import read_treebank
 
-TREEBANKS = {"ru": ("taiga-pud-train", "UD Russian Taiga and PUD", 40)}
 CATEGORIES = {
     "NOUN": "N",
     "PROPN": "N",
@@ -58,15 +48,3 @@ def label_of(codes: Codes, row: list[str]) -> str:
         # Only some treebanks give a plural adjective its noun's gender.
         attributes.pop("gender", None)
     return f"{upos} {codes.code_of(CATEGORIES[upos], attributes)}"
-
-
-def main(corpora: Path, language: str) -> None:
-    name, source, epochs = TREEBANKS[language]
-    codes = Lexicons(language).tagset.codes
-    assert codes is not None
-    path = corpora / language / f"{name}.conllu.gz"
-    build(language, list(read_treebank(path, lambda row: label_of(codes, row))), source, epochs)
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2])

@@ -51,6 +51,12 @@ def test_russian_has_base_forms_chunks_and_roles():
     assert ("object", "открывает", "новую ячейку почтомата") in links(sentence)
 
 
+@pytest.mark.parametrize("text", [RUSSIAN, "Система зберігає заявку.", "Ușa și dulapul se închid."])
+def test_a_section_number_joins_no_phrase(text):
+    [sentence] = reqloom.analyse(f"3.1 {text}").sentences()
+    assert (sentence.children[0], sentence.words[0].category) == (sentence.words[0], "x0")
+
+
 def test_words_that_do_not_agree_make_no_phrase():
     [sentence] = reqloom.analyse(
         RUSSIAN, corrections=[fix(RUSSIAN, "новую", "tag", "A-pd")]

@@ -11,11 +11,12 @@ from reqloom.analysis.network.model import Network
 from reqloom.analysis.readings import Readings
 from reqloom.analysis.tagging.tagger import MARKER_TAG, Allowed, Tagger
 from reqloom.analysis.tokens import Tokens
-from reqloom.document.features import USER, Origin
+from reqloom.document.features import USER, Features, Origin
 from reqloom.document.tree import ROOT, Word
 
 BATCH_WORDS = 6000
 MARKER = Origin("rule", "the identifier or number that opens the paragraph")
+_MARKER_CLASS = Features("x0", MARKER, {"type": "marker"})
 
 
 class Stretch(NamedTuple):
@@ -74,8 +75,12 @@ class WordMaker:
 
     def _credit(self, word: Word, label: int, given: Constraints) -> None:
         """Puts in the user's values, and records what decided the tag if the model did not."""
+        is_marker = given.marker == (word.start, word.end)
         if given.marker and given.marker[0] == word.start and word.reading.tag == MARKER_TAG:
             word.tag_origin, word.confidence = MARKER, 1.0
+        elif is_marker and not self._readings.labels_of[MARKER_TAG]:
+            # The language has no tag for it, and its class alone keeps it out of the phrases.
+            word.features, word.tag_origin, word.confidence = _MARKER_CLASS, MARKER, 1.0
         elif (entry := self._tagger.listed.get(word.reading.key)) and word.tag in entry.values:
             word.tag_origin = entry.origin
         if fixed := given.values.get(word.start):

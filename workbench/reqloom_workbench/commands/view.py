@@ -17,10 +17,11 @@ if TYPE_CHECKING:
 _Key = QKeySequence.StandardKey
 _ABOUT = f"""ReqLoom {reqloom.__version__}
 
-Reads requirements linguistically, after Bazhenov, and never uses the network.
+Reads requirements linguistically, and never uses the network.
 
-Its English model was trained on UD English EWT and GUM, on text from MASC, PURE and WordNet 3.0, \
-and with all-MiniLM-L6-v2. NOTICES.md, in the package reqloom_resources, credits their authors."""
+Its models were trained on Universal Dependencies treebanks, and the English one also on text from \
+MASC, PURE and WordNet 3.0, with all-MiniLM-L6-v2. NOTICES.md, in the package reqloom_resources, \
+credits their authors and those of the dictionaries."""
 
 
 class ViewMenu:

@@ -13,12 +13,21 @@ from reqloom.lexicons.lexicons import Lexicons
 
 class OwnDictionary:
     def __init__(self, lexicons: Lexicons) -> None:
-        words = word_list_for(lexicons.language)
+        words = self._words = word_list_for(lexicons.language)
         self._key_of = words.key_of if words else lookup_key
         self._entries = own_dictionary(lexicons.layers, self._key_of, lexicons.tagset.glosses)
 
     def listings(self, text: str) -> Sequence[Listing]:
         return self._entries.get(self._key_of(text), ())
+
+    @property
+    def marks_any(self) -> bool:
+        return bool(self._entries or self._words)
+
+    def codes(self, text: str) -> list[str]:
+        """Those that a tagger must choose from, or none."""
+        listed = [own.code for own in self.listings(text)]
+        return listed or (self._words.certain_codes(text) if self._words else [])
 
     def __len__(self) -> int:
         return len(self._entries)

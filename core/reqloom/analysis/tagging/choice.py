@@ -10,7 +10,7 @@ from reqloom.lexicons.lexicons import Lexicons
 
 def make_tagger(name: str, lexicons: Lexicons, network: Network, readings: Readings) -> Tagger:
     tagger, dictionary = _model(name, lexicons, network, readings), OwnDictionary(lexicons)
-    return DictionaryTagger(tagger, dictionary, readings) if dictionary else tagger
+    return DictionaryTagger(tagger, dictionary, readings) if dictionary.marks_any else tagger
 
 
 def _model(name: str, lexicons: Lexicons, network: Network, readings: Readings) -> Tagger:

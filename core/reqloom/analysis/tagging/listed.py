@@ -1,4 +1,4 @@
-"""Dictionary marking by a user's own dictionary: a listed word gets one of its listed tags."""
+"""Dictionary marking: a word of a user's dictionary gets one of its listed tags."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ class DictionaryTagger:
         self._tagger, self.listed = tagger, tagger.listed
         self._labels: Memo[str, list[int]] = Memo(
             lambda text: sorted(
-                {n for own in dictionary.listings(text) for n in readings.labels_of[own.code]}
+                {n for code in dictionary.codes(text) for n in readings.labels_of[code]}
             )
         )
 

@@ -15,6 +15,7 @@ ROMAN_CODE, DIGITS_CODE = "Mo-s-r", "Mc-s-d"
 _ROMAN = re.compile(
     r"(?![CDLM]$)(?=[IVXLCDM])M{0,3}(C[MD]|D?C{0,3})(X[CL]|L?X{0,3})(I[XV]|V?I{0,3})(-lea|-a)?"
 )
+_ABBREVIATION = re.compile("[CDLM][A-Z]{1,2}|XL|XXL")
 _DIGITS = re.compile(r"\d+([.,]\d+)*")
 _LONGEST = 40
 # With a smaller share, a code is more likely a tagging error in the corpus.
@@ -46,6 +47,11 @@ class WordList:
         if _ROMAN.fullmatch(text):
             return {ROMAN_CODE: 1.0}
         return {DIGITS_CODE: 1.0} if _DIGITS.fullmatch(text) else self.paradigm_codes(text)
+
+    def certain_codes(self, text: str) -> list[str]:
+        """No tagger need doubt "IX". "CD" and "MD" are as often abbreviations, and "VI" a word."""
+        is_numeral = len(text) > 1 and _ROMAN.fullmatch(text) and not _ABBREVIATION.fullmatch(text)
+        return [ROMAN_CODE] if is_numeral and self.listed_codes(text) == [ROMAN_CODE] else []
 
     def listed_codes(self, text: str) -> list[str]:
         listed = [listing.code for listing in self.dictionary.get(standard(text), ())]
