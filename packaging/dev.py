@@ -3,6 +3,7 @@
 
 dev.py run [FILE ...]    open the workbench, with the sample if no file is given
 dev.py test [ARG ...]    lint, types, import rules and tests; arguments go to pytest
+dev.py build             the self-contained desktop application, in dist/
 """
 
 from __future__ import annotations
@@ -37,8 +38,10 @@ def make_environment() -> None:
     print("Setting up .venv; this takes a minute, once.", flush=True)
     if not succeeds(sys.executable, "-m", "venv", ENVIRONMENT):
         sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
-    if not succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[dev,ru]"):
+    if not succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[dev,ru,uk]"):
         sys.exit("Could not install the dependencies; pip's message is above.")
+    # pip does this for an ordinary install, but not for an editable one.
+    succeeds(PYTHON, "-m", "compileall", "-q", "core", "workbench")
     stamp.write_text(wanted)
 
 
@@ -89,7 +92,7 @@ def test(pytest_arguments: list[str]) -> bool:
 
 
 def main(arguments: list[str]) -> int:
-    if not arguments or arguments[0] not in ("run", "test"):
+    if not arguments or arguments[0] not in ("run", "test", "build"):
         print(__doc__, file=sys.stderr)
         return 2
     if sys.version_info < (3, 11):  # noqa: UP036 (this script is what an old Python meets first)
@@ -98,6 +101,9 @@ def main(arguments: list[str]) -> int:
     provide_qt_libraries()
     if arguments[0] == "test":
         return int(not test(arguments[1:]))
+    if arguments[0] == "build":
+        is_ready = succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[desktop]")
+        return int(not (is_ready and succeeds(PYTHON, "packaging/desktop.py")))
     files = arguments[1:] or ["--sample"]
     return int(not succeeds(PROGRAMS / "reqloom-workbench", *files, folder=None))
 

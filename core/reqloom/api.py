@@ -58,7 +58,7 @@ def analyse(
 
 
 def export(analysis: Analysis, path: str | PathLike[str]) -> None:
-    """Writes .xml, .conllu, .csv or .txt (bracketed trees), by the extension."""
+    """Writes .xml, .conllu, .csv, .txt (bracketed trees) or .chunks, by the extension."""
     exporters.export(analysis, Path(path))
 
 

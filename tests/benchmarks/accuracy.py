@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
+TREEBANKS = ("en/ewt-dev", "en/requirements-dev", "ro/rrt-dev", "ru/gsd-dev", "uk/parlamint-dev")
 
 
 def output_of(*arguments):
@@ -29,5 +30,5 @@ def scores(treebank, *options):
 
 
 if __name__ == "__main__":
-    for name in ("en/ewt-dev", "en/requirements-dev"):
+    for name in TREEBANKS:
         print(name, *(f"{key} {value}" for key, value in scores(name, *sys.argv[1:]).items()))

@@ -1,5 +1,5 @@
 from lxml import etree
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QImage
 
 from tests.helpers import chunks
@@ -123,6 +123,17 @@ def test_the_inspector_explains_opens_the_rule_and_draws(user, tmp_path):
     assert user.docks.lexicons.table.current() == "open"
     inspector.reasons.anchorClicked.emit(QUrl("#0"))
     assert user.docks.rules.reference.textCursor().block().text().startswith("VBZ =>")
+
+
+def test_a_dock_that_opens_leaves_the_selected_word_in_sight(user):
+    user.open_text(f"The clerk opens {'the very large red door of ' * 6}the vault.")
+    user.click_cell("vault")
+    user.press("Ctrl+I")
+    canvas = user.docks.inspector.canvas
+    [box] = user.wait(lambda: [box for box in canvas.boxes if box.label.startswith("vault")])
+    user.wait(lambda: canvas.visibleRegion().contains(QPoint(box.left + 5, box.top + 5)), 10)
+    for view in (user.panes.table, user.panes.tree):
+        assert 0 <= view.visualRect(view.currentIndex()).center().y() < view.viewport().height()
 
 
 def test_find_goes_round_the_text(user):

@@ -82,7 +82,7 @@ class GlossaryDock(SurveyDock):
         ]
         # By rank alone, so that accepting a term does not move it from under the pointer.
         terms.sort(key=lambda term: -term.score)
-        self.table.refresh_rows(terms, same=lambda term: term.key)
+        self.table.refresh_rows(terms, same=lambda term: term.key, start_at_top=True)
         self.count.setText(counted(len(terms), "term"))
         self._show_current()
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QUrl, Signal
+from PySide6.QtCore import QTimer, QUrl, Signal
 from PySide6.QtWidgets import QMainWindow, QScrollArea, QSplitter, QTextBrowser
 
 from reqloom.document.features import Origin
@@ -52,7 +52,10 @@ class InspectorDock(Dock):
         current = self.session.current()
         self.export_button.setEnabled(bool(current))
         spot = self.canvas.show_sentence(current and current[0])
-        self._scroller.ensureVisible(spot.x(), spot.y(), 120, 40)
+        # Later, since a dock that is just opening has no size yet.
+        QTimer.singleShot(
+            0, self, lambda: self._scroller.ensureVisible(spot.x(), spot.y(), 120, 40)
+        )
         self._origins = []
         if not current:
             self.reasons.setPlainText("Select a word to see why it was analysed as it is.")

@@ -24,7 +24,7 @@ _KINDS = ("attribute", "generalisation", "connection", "operation")
 
 class ModelDock(SurveyDock):
     def __init__(self, window: QMainWindow, session: Session, surveys: Surveys) -> None:
-        super().__init__(window, session, surveys, "Domain Model", "model")
+        super().__init__(window, session, surveys, "Domain model", "model")
         self.things = RowTable[Term](
             "Thing types", {"Thing type": (5, lambda t: t.name), "Relations": (2, self._tie_count)}
         )

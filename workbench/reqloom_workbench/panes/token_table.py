@@ -7,7 +7,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from reqloom.project.edits import Change
 from reqloom_workbench.panes import token_model as columns
+from reqloom_workbench.panes.in_sight import keep_current_in_sight
 from reqloom_workbench.panes.token_delegate import TokenDelegate
 from reqloom_workbench.panes.token_model import FIXABLE, TokenModel
 from reqloom_workbench.panes.value_editor import ValueEditor
@@ -66,9 +67,11 @@ class TokenTable(QTableView):
             self.setColumnWidth(column, int(width * unit))
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
+        is_handled = super().viewportEvent(event)
+        if isinstance(event, QResizeEvent):
             self.fit_to_font()
-        return super().viewportEvent(event)
+            keep_current_in_sight(self, event)
+        return is_handled
 
     def selectAll(self) -> None:
         """The sentence: the whole document would be slow to select and of no use."""

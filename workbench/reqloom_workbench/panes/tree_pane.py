@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QEvent
-from PySide6.QtGui import QFont, QHelpEvent, QIcon, QPixmap
+from PySide6.QtGui import QFont, QHelpEvent, QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QToolTip, QTreeWidget, QTreeWidgetItem
 
 from reqloom.document.features import USER
@@ -11,6 +11,7 @@ from reqloom.document.memo import Memo
 from reqloom.document.tree import Node, Phrase, Sentence, Word
 from reqloom_workbench import theme, wording
 from reqloom_workbench.messages import tooltip
+from reqloom_workbench.panes.in_sight import keep_current_in_sight
 from reqloom_workbench.session import Selection, Session
 
 # Sentences shown on each side of the current one, in a very long paragraph.
@@ -54,10 +55,12 @@ class TreePane(QTreeWidget):
             text = self.indexAt(event.pos()).data() or ""
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
-        if event.type() == QEvent.Type.Resize:
+        is_handled = super().viewportEvent(event)
+        if isinstance(event, QResizeEvent):
             for column, share in enumerate(_SHARES):
                 self.setColumnWidth(column, int(self.viewport().width() * share))
-        return super().viewportEvent(event)
+            keep_current_in_sight(self, event)
+        return is_handled
 
     def open_all(self, expanded: bool) -> None:
         pending = [branch for top in self._tops for branch in top.branches()]

@@ -1,0 +1,126 @@
+"""The files in 1/ were stored by version 0.1.0. Never write them again: add a folder instead."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+import reqloom
+from reqloom.analysis.settings import Settings
+from reqloom.lexicons.layers import folder_layer
+from reqloom.lexicons.lexicons import Lexicons
+from reqloom.project.background import no_progress
+from reqloom.project.curation import draft_of
+from reqloom.project.project import Project
+from reqloom.project.sources import read_source
+from reqloom.project.store import Store
+from reqloom.project.surveys import survey_work
+from reqloom.requirements.survey import Surveyor
+from tests.helpers import chunks, links, word
+
+STORED = Path(__file__).parent / "1"
+ENTRIES = {
+    "tags.txt": ("master", "JJ 1"),
+    "verb-forms.txt": ("geofence", "geofences geofenced geofenced geofencing"),
+    "noun-forms.txt": ("mains", "mains"),
+    "verb-classes.txt": ("ring", "eV"),
+    "multiword-units.txt": ("in lockstep with", "p0"),
+    "idioms.txt": ("on mains power", "adv2"),
+    "abbreviations.txt": ("pmp.", "word"),
+    "wording.txt": ("snappy", "vague"),
+}
+
+
+@pytest.fixture
+def project(tmp_path):
+    project = Project(Store(Path(shutil.copy(STORED / "work.reqloom", tmp_path))))
+    for number, own in project.documents.items():
+        project.analyse_now(number, range(len(own.paragraphs)))
+    yield project
+    project.close()
+
+
+def assert_whole(analysed):
+    paragraphs = analysed.document.paragraphs
+    assert [(p.kind, p.identifier) for p in paragraphs[:4]] == [
+        ("heading", "1"),
+        ("body", "REQ-1"),
+        ("body", "REQ-2"),
+        ("item", ""),
+    ]
+    assert paragraphs[0].text == "1 Pumps 🚰"
+    assert paragraphs[-1].text == "The fan shall cool the <rack> & the truck."
+    assert paragraphs[-1].cell == (1, 2, 2)
+
+    [confirmed], [attached], [joined], [parted] = analysed.paragraphs[1:5]
+    assert confirmed.confirmed
+    assert (word(confirmed, "master").tag, word(confirmed, "master").tag_origin.kind) == (
+        "JJ",
+        "user",
+    )
+    assert ("subject", "geofence", "The master node") in links(confirmed)
+    assert "n3: the box of the owner with a key" in chunks(attached)
+    assert joined.words[-2].text == "vehicle"
+    assert word(parted, "mains").reading.baseform_origin.kind == "user"
+    assert word(parted, "ring").value_of("verbclass") == "eV"
+    assert word(parted, ",").value_of("function") == "other"
+    assert "alarm unit" in [own.text for own in parted.words]
+    assert "n0 compound: < rack >" in chunks(analysed.paragraphs[-1][0])
+
+
+def assert_has_entries(lexicons):
+    found = {
+        file: (key, " ".join(lexicons[file][key].values)) for file, (key, _) in ENTRIES.items()
+    }
+    assert found == ENTRIES
+    assert "ears" in Lexicons("en")["checks.txt"]
+    assert "ears" not in lexicons["checks.txt"]
+
+
+def test_the_project_keeps_its_documents_and_corrections(project):
+    english, romanian = project.documents.values()
+    assert_whole(english)
+    assert romanian.language == "ro"
+    assert [p.identifier for p in romanian.document.paragraphs] == ["C-1", "C-2"]
+    assert word(romanian, "parola").tag == "Ncfsrn"
+
+
+def test_the_project_keeps_its_lexicons_settings_and_drafts(project):
+    assert_has_entries(project.lexicons("en"))
+    assert project.settings() == Settings("neural", frozenset({"idioms"}))
+    assert draft_of(project, "en", "conversions.txt") == "half typed: <n0"
+
+
+def test_the_project_keeps_its_decisions(project):
+    surveyor = Surveyor(project.lexicons("en"))
+    survey = survey_work(project, project.documents[1], surveyor)(no_progress)
+    terms = {term.name: term for term in survey.glossary.terms}
+    assert (terms["pump"].status, terms["key"].status) == ("accepted", "rejected")
+    assert terms["tank"].definition == "A closed vessel."
+    assert terms["van"].merged == ["truck"]
+    assert "counter clerk" in terms
+    assert {own.verb for own in survey.model.relations if own.status == "rejected"} >= {"cool"}
+    assert [own.check for own in survey.findings if own.dismissed] == ["passive"]
+
+
+@pytest.mark.parametrize("name", ["pumps.xml", "pumps.conllu"])
+def test_an_export_opens_with_its_corrections(name):
+    source = read_source(STORED / name)
+    assert_whole(reqloom.analyse(source.document, corrections=source.corrections))
+
+
+def test_the_xml_stays_valid(schema):
+    schema.assertValid(etree.parse(STORED / "pumps.xml"))
+
+
+def test_the_lexicon_folder_keeps_its_entries_rules_and_learning():
+    folder = STORED / "lexicon"
+    assert_has_entries(Lexicons("en", [folder_layer(folder, "en")]))
+    text = "The master node shall fill the tank of Version 4 with zorbs, see T#12! for more."
+    [sentence] = reqloom.analyse(text, lexicon=folder, semantics=True).sentences()
+    assert word(sentence, "master").tag == "JJ"
+    assert word(sentence, "zorbs").baseform == "zorb"
+    assert "n0 compound: Version 4" in chunks(sentence)
+    assert "T#12!" in [own.text for own in sentence.words]
+    assert "fill a tank" in sentence.meaning.expressions

@@ -1,0 +1,12 @@
+"""A dock that opens must not cover the word that it was opened for."""
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView
+
+
+def keep_current_in_sight(view: QAbstractItemView, event: QResizeEvent) -> None:
+    """Call it once the view has taken its new size."""
+    row, across = view.visualRect(view.currentIndex()), view.horizontalScrollBar().value()
+    if event.size().height() <= row.bottom() and row.top() < event.oldSize().height():
+        view.scrollTo(view.currentIndex())
+        view.horizontalScrollBar().setValue(across)
