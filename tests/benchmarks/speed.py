@@ -10,6 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import reqloom
 from tests.benchmarks.accuracy import SHARED
 
 TEXT = SHARED / "documents" / "benchmark_npac.txt"
@@ -38,6 +39,17 @@ def measure(*command, watch=False):
     return time.perf_counter() - began, usage.ru_utime + usage.ru_stime, peak
 
 
+def sixty_commas_seconds():
+    """The slowest of three shapes of sentence, with the models loaded."""
+    reqloom.analyse("It prints names, dates and prices.")
+    times = []
+    for part in ("names, dates, ", "names, if asked, ", "a name, which is long, "):
+        began = time.perf_counter()
+        reqloom.analyse(f"It prints {part * 30}and prices.")
+        times.append(time.perf_counter() - began)
+    return max(times)
+
+
 def main(folder, spacy):
     text = TEXT.read_text(encoding="utf-8")
     (folder / "one.txt").write_text("The pump shall stop when the tank is full.")
@@ -59,6 +71,7 @@ def main(folder, spacy):
     print(
         "ten times the text: {:.1f} s, CPU {:.1f} s".format(*measure(*analyse, folder / "ten.txt"))
     )
+    print(f"a sentence with 60 commas: {1000 * sixty_commas_seconds():.0f} ms")
 
 
 if __name__ == "__main__":

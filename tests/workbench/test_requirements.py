@@ -75,7 +75,7 @@ def test_findings_are_underlined_filtered_dismissed_and_follow_a_fix(user):
     dock = user.docks.findings
 
     def underlined():
-        marks = user.panes.text.underlines
+        marks = user.panes.text.marks.underlines
         return [x.place.words for n in range(3) for x in marks.within(n, 0, len(TEXT))]
 
     assert underlined() == ["quickly", "be printed"]

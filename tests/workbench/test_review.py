@@ -1,6 +1,7 @@
 from lxml import etree
 from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QWidget
 
 from tests.helpers import chunks
 
@@ -134,6 +135,29 @@ def test_a_dock_that_opens_leaves_the_selected_word_in_sight(user):
     user.wait(lambda: canvas.visibleRegion().contains(QPoint(box.left + 5, box.top + 5)), 10)
     for view in (user.panes.table, user.panes.tree):
         assert 0 <= view.visualRect(view.currentIndex()).center().y() < view.viewport().height()
+
+
+def test_the_text_keeps_its_place_when_docks_open(user):
+    user.open_text(
+        "\n\n".join(f"Pump {n} shall {'start and stop and ' * 5}rest." for n in range(90))
+    )
+    user.wait(lambda: user.panes.text.is_complete)
+    user.click_cell("70")
+    text = user.panes.text
+    for key in ("F7", "Ctrl+I", "F7"):
+        before = text.size()
+        user.press(key)
+        user.wait(lambda before=before: text.size() != before)
+        [box] = text.boxes(user.word("70").start, user.word("70").end)
+        assert 0 <= box.center().y() < text.viewport().height()
+
+
+def test_every_widget_follows_the_theme(user):
+    user.window.status.complain("No.")
+    for name, is_dark in (("Dark", True), ("Light", False)):
+        user.command(name)
+        widgets = user.window.findChildren(QWidget)
+        assert [x for x in widgets if (x.palette().base().color().value() < 128) != is_dark] == []
 
 
 def test_find_goes_round_the_text(user):

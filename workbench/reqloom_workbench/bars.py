@@ -63,23 +63,27 @@ class StatusBar(QStatusBar):
         parts = (self.offer_button, self._job, self._bar, self.cancel_button, self.resume_button)
         for part in (*parts, self.review):
             self.addPermanentWidget(part)
+            # Not the colour of a complaint.
+            part.setForegroundRole(QPalette.ColorRole.Text)
             part.setVisible(part is self.review)
         self.setMinimumHeight(self.cancel_button.sizeHint().height() + 6)
         self._counter = QTimer(self, singleShot=True, interval=250)
         self._counter.timeout.connect(self._count)
         session.jobs.changed.connect(self._show_jobs)
         session.said.connect(self.say)
+        self.messageChanged.connect(lambda: self.setPalette(QPalette()))
         session.switched.connect(self.offer_button.hide)
         for signal in (session.switched, session.changed):
             signal.connect(self._count_soon)
 
     def say(self, text: str) -> None:
-        self.setStyleSheet("")
         self.showMessage(text, _MESSAGE_MS)
 
     def complain(self, text: str) -> None:
         self.say(text)
-        self.setStyleSheet(f"QStatusBar {{ color: {theme.colour('doubtful').name()} }}")
+        warning = QPalette()
+        warning.setColor(QPalette.ColorRole.WindowText, theme.colour("doubtful"))
+        self.setPalette(warning)
 
     def offer(self, text: str, run: Callable[[], object]) -> None:
         self._offered = run

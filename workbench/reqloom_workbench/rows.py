@@ -4,12 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtGui import QColor, QKeyEvent, QPalette
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
 from reqloom_workbench.messages import tooltip
 from reqloom_workbench.panes.token_model import NO_PARENT, Index
-from reqloom_workbench.theme import EMPTY_BOX
 
 T = TypeVar("T")
 _Role = Qt.ItemDataRole
@@ -71,6 +76,16 @@ _ANSWERED = {_Role.DisplayRole, _Role.ToolTipRole, _Role.CheckStateRole, _Role.T
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
+class _VisibleBox(QStyledItemDelegate):
+    """Fusion outlines an empty box in a shade of the window, which is dark on dark."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        palette = option.palette
+        palette.setColor(QPalette.ColorRole.Window, QColor("#c0c6d0"))
+        option.palette = palette
+
+
 class RowTable(QTableView, Generic[T]):
     """`moved` and `opened` carry a row: the current one, and one chosen by Enter or two clicks."""
 
@@ -85,7 +100,7 @@ class RowTable(QTableView, Generic[T]):
         self.setModel(self._model)
         self.setAccessibleName(name)
         if tickable:
-            self.setStyleSheet(f"QTableView{EMPTY_BOX}")
+            self.setItemDelegateForColumn(0, _VisibleBox(self))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
         self.setAlternatingRowColors(True)

@@ -35,8 +35,6 @@ CLASS_HUES = {
     "adv0": "#cc79a7",
     "q0": "#f0e442",
 }
-# Fusion draws an empty box dark on dark.
-EMPTY_BOX = "::indicator:unchecked { border: 1px solid #8a929e; width: 12px; height: 12px }"
 _PHRASE_HEADS = {"n3": "n0", "a2": "a0", "adv2": "adv0", "q2": "q0"}
 
 

@@ -2,8 +2,9 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QLabel, QMainWindow, QToolButton, QWidget
 
+from reqloom_workbench.layouts import STRETCH, panel, row
 from reqloom_workbench.session import Session
 
 
@@ -15,6 +16,7 @@ class Dock(QDockWidget):
         self.session, self._window = session, window
         self.first_focus: QWidget = self
         self.setObjectName(title)
+        self._add_title(title)
         self._is_outdated = True
         self._timer = QTimer(self, singleShot=True, interval=delay_ms)
         self._timer.timeout.connect(self._catch_up)
@@ -22,6 +24,16 @@ class Dock(QDockWidget):
         session.switched.connect(self.refresh_soon)
         session.changed.connect(self.refresh_soon)
         self.hide()
+
+    def _add_title(self, title: str) -> None:
+        """Qt's own has buttons that cannot be seen on the dark theme."""
+        close = QToolButton(autoRaise=True)
+        close.setText("×")
+        close.setAccessibleName(f"Close {title.lower()}")
+        close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        close.clicked.connect(self.close)
+        label = QLabel(title, indent=6)
+        self.setTitleBarWidget(panel(row(label, STRETCH, close), margin=0))
 
     def refresh(self) -> None:
         raise NotImplementedError

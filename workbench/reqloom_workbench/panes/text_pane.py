@@ -3,28 +3,24 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer
 from PySide6.QtGui import (
-    QColor,
     QHelpEvent,
     QPainter,
     QPaintEvent,
-    QPalette,
-    QPen,
+    QResizeEvent,
     QTextCursor,
     QTextDocument,
 )
 from PySide6.QtWidgets import QTextEdit, QToolTip
 
-from reqloom.document.features import USER
 from reqloom.document.tree import Sentence
-from reqloom.project.separators import constructions_at, spans_of
 from reqloom.requirements.findings import Finding
-from reqloom_workbench import theme
 from reqloom_workbench.messages import tooltip
 from reqloom_workbench.offsets import from_qt, to_qt
 from reqloom_workbench.panes.text_layout import TextLayout
-from reqloom_workbench.panes.underlines import Underlines, paint_wave
+from reqloom_workbench.panes.text_marks import Marks
+from reqloom_workbench.panes.underlines import Underlines
 from reqloom_workbench.session import Selection, Session
 
 _SLICE = 60
@@ -35,9 +31,9 @@ _NEARBY = 15
 class TextPane(QTextEdit):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self.coloured, self._following = session, False, False
+        self._session, self._following = session, False
         self._layout = TextLayout(self.document(), ())
-        self.underlines = Underlines()
+        self.marks = Marks(session, self.boxes)
         self.setAccessibleName("Text")
         self.setReadOnly(True)
         self.setAcceptDrops(False)
@@ -58,20 +54,34 @@ class TextPane(QTextEdit):
         return self._layout.is_complete
 
     def set_coloured(self, coloured: bool) -> None:
-        self.coloured = coloured
+        self.marks.coloured = coloured
         self._repaint()
 
     def underline(self, findings: Iterable[Finding]) -> None:
-        self.underlines = Underlines(findings)
+        self.marks.underlines = Underlines(findings)
         self._repaint()
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (own := self._session.document):
             offset = self.offset_at(self.cursorForPosition(event.pos()).position())
-            advice = self.underlines.advice_at(own.document.paragraph_at(offset), offset)
+            advice = self.marks.underlines.advice_at(own.document.paragraph_at(offset), offset)
             QToolTip.showText(event.globalPos(), tooltip(advice), self)
             return True
         return super().viewportEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Keeps the reader's place when a dock opens or the lines wrap anew."""
+        was_in_sight = 0 <= self.cursorRect().top() < event.oldSize().height()
+        top = self.cursorForPosition(QPoint(20, 0))
+        before = self.cursorRect(top).top()
+        super().resizeEvent(event)
+        if (bar := self.verticalScrollBar()).value():
+            wanted = bar.value() + self.cursorRect(top).top() - before
+            # Qt lays the rest out later, and only then widens the range.
+            bar.setMaximum(max(bar.maximum(), wanted))
+            bar.setValue(wanted)
+        if was_in_sight:
+            self.ensureCursorVisible()
 
     def _repaint(self) -> None:
         self.viewport().update()
@@ -188,58 +198,8 @@ class TextPane(QTextEdit):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for sentence in self._visible_sentences():
-                self._paint_sentence(painter, sentence)
-                self._paint_findings(painter, sentence)
-            self._paint_constructions(painter)
+            self.marks.paint(painter, self._visible_sentences())
         super().paintEvent(event)
-
-    def _paint_findings(self, painter: QPainter, sentence: Sentence) -> None:
-        if own := self._session.document:
-            paragraph = own.document.paragraph_at(sentence.start)
-            for finding in self.underlines.within(paragraph, sentence.start, sentence.end):
-                for box in self.boxes(finding.place.start, finding.place.end):
-                    paint_wave(painter, box)
-
-    def _paint_constructions(self, painter: QPainter) -> None:
-        """Brackets over what the selected separator joins or sets off."""
-        if not (current := self._session.current()) or not current[1].value_of("function"):
-            return
-        sentence, mark = current
-        painter.setPen(QPen(theme.colour("doubtful"), 1.6))
-        for construction in constructions_at(sentence, mark):
-            for first, last in spans_of(sentence, construction):
-                boxes = list(self.boxes(sentence.words[first].start, sentence.words[last].end))
-                for box in boxes:
-                    painter.drawLine(box.topLeft(), box.topRight())
-                for corner in (boxes[0].topLeft(), boxes[-1].topRight()) if boxes else ():
-                    painter.drawLine(corner, corner + QPointF(0, 6))
-
-    def _paint_sentence(self, painter: QPainter, sentence: Sentence) -> None:
-        def shade(start: int, end: int, colour: QColor) -> None:
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colour)
-            for box in self.boxes(start, end):
-                painter.drawRoundedRect(box, 3, 3)
-
-        if sentence.confirmed:
-            shade(sentence.start, sentence.end, theme.colour("confirmed", 28))
-        for word in sentence.words:
-            if self.coloured and word.category in theme.CLASS_HUES:
-                shade(word.start, word.end, theme.class_colour(word.category))
-            if USER in (word.tag_origin, word.reading.baseform_origin, word.origin_of("verbclass")):
-                for box in self.boxes(word.start, word.end):
-                    painter.fillRect(
-                        box.adjusted(1, box.height() - 2, -1, 0), theme.colour("fixed")
-                    )
-        start, end, _ = self._session.selection
-        if (start := max(start, sentence.start)) < (end := min(end, sentence.end)):
-            shade(start, end, self.palette().color(QPalette.ColorRole.Highlight))
-            painter.setPen(self.palette().color(QPalette.ColorRole.Accent))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            for box in self.boxes(start, end):
-                painter.drawRoundedRect(box, 3, 3)
 
 
 def _x_of(place: object) -> float:

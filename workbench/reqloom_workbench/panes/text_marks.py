@@ -1,0 +1,75 @@
+"""What is painted beneath the text: word classes, fixes, findings and the selection."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPalette, QPen
+from PySide6.QtWidgets import QApplication
+
+from reqloom.document.features import USER
+from reqloom.document.tree import Sentence
+from reqloom.project.separators import constructions_at, spans_of
+from reqloom_workbench import theme
+from reqloom_workbench.panes.underlines import Underlines, paint_wave
+from reqloom_workbench.session import Session
+
+
+class Marks:
+    """`boxes` says where a span of the text lies."""
+
+    def __init__(self, session: Session, boxes: Callable[[int, int], Iterator[QRectF]]) -> None:
+        self._session, self._boxes = session, boxes
+        self.coloured, self.underlines = False, Underlines()
+
+    def paint(self, painter: QPainter, sentences: Iterable[Sentence]) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for sentence in sentences:
+            self._paint_sentence(painter, sentence)
+            self._paint_findings(painter, sentence)
+        self._paint_constructions(painter)
+
+    def _paint_findings(self, painter: QPainter, sentence: Sentence) -> None:
+        if own := self._session.document:
+            paragraph = own.document.paragraph_at(sentence.start)
+            for finding in self.underlines.within(paragraph, sentence.start, sentence.end):
+                for box in self._boxes(finding.place.start, finding.place.end):
+                    paint_wave(painter, box)
+
+    def _paint_constructions(self, painter: QPainter) -> None:
+        """Brackets over what the selected separator joins or sets off."""
+        if not (current := self._session.current()) or not current[1].value_of("function"):
+            return
+        sentence, mark = current
+        painter.setPen(QPen(theme.colour("doubtful"), 1.6))
+        for construction in constructions_at(sentence, mark):
+            for first, last in spans_of(sentence, construction):
+                boxes = list(self._boxes(sentence.words[first].start, sentence.words[last].end))
+                for box in boxes:
+                    painter.drawLine(box.topLeft(), box.topRight())
+                for corner in (boxes[0].topLeft(), boxes[-1].topRight()) if boxes else ():
+                    painter.drawLine(corner, corner + QPointF(0, 6))
+
+    def _paint_sentence(self, painter: QPainter, sentence: Sentence) -> None:
+        def shade(start: int, end: int, colour: QColor) -> None:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            for box in self._boxes(start, end):
+                painter.drawRoundedRect(box, 3, 3)
+
+        if sentence.confirmed:
+            shade(sentence.start, sentence.end, theme.colour("confirmed", 28))
+        for word in sentence.words:
+            if self.coloured and word.category in theme.CLASS_HUES:
+                shade(word.start, word.end, theme.class_colour(word.category))
+            if USER in (word.tag_origin, word.reading.baseform_origin, word.origin_of("verbclass")):
+                for box in self._boxes(word.start, word.end):
+                    painter.fillRect(
+                        box.adjusted(1, box.height() - 2, -1, 0), theme.colour("fixed")
+                    )
+        start, end, _ = self._session.selection
+        if (start := max(start, sentence.start)) < (end := min(end, sentence.end)):
+            shade(start, end, QApplication.palette().color(QPalette.ColorRole.Highlight))
+            painter.setPen(QApplication.palette().color(QPalette.ColorRole.Accent))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            for box in self._boxes(start, end):
+                painter.drawRoundedRect(box, 3, 3)
