@@ -7,6 +7,8 @@ import sys
 from pathlib import Path
 
 from reqloom.lexicons.kinds import CORELEX
+from reqloom.lexicons.lexicons import Lexicons
+from reqloom.lexicons.semantic.senses import read_senses
 from shipped_files import write_lexicon
 from wordnet import Part
 
@@ -54,7 +56,7 @@ SUBTREES = {
 }
 MOST_TYPES = 3
 ABOUT = """
-CoreLex types of nouns, the commonest sense first: noun=type type ...
+CoreLex types of nouns, the likeliest sense first: noun=type type ...
 Computed from WordNet 3.0 by resources/build/corelex.py. glosses.txt spells the types out.
 """
 
@@ -62,16 +64,22 @@ Computed from WordNet 3.0 by resources/build/corelex.py. glosses.txt spells the 
 def main(wordnet: Path) -> None:
     nouns = Part(wordnet, "noun")
     type_at = {nouns.named(name): code for code, tops in SUBTREES.items() for name in tops.split()}
-    entries = {}
+    entries, preferred = {}, read_senses([Lexicons("en").shipped])
     for lemma, senses in nouns.senses.items():
         if not lemma.replace("-", "").isalpha():
             continue
         # Names are left out: WordNet's Bush and Gates say nothing of a user's terms.
         common = [(n, sense) for n, sense in enumerate(senses, 1) if lemma in sense.words]
         attested = [(n, sense) for n, sense in common if nouns.counts[lemma, n]]
+        # In a specification a printer is a machine, whatever general English says.
+        by_name = {nouns.name_of(sense.offset): sense.offset for sense in senses}
+        offsets = [
+            *(by_name[name] for name in preferred.get(lemma, ()) if name in by_name),
+            *(sense.offset for _, sense in (attested if len(attested) > 1 else common)),
+        ]
         types = dict.fromkeys(
-            next(type_at[above] for above in nouns.ancestors(sense.offset) if above in type_at)
-            for _, sense in (attested if len(attested) > 1 else common)
+            next(type_at[above] for above in nouns.ancestors(offset) if above in type_at)
+            for offset in offsets
         )
         if types:
             entries[lemma] = list(types)[:MOST_TYPES]

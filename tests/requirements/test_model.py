@@ -1,5 +1,7 @@
 import pytest
 
+from reqloom.document.text import Document, Paragraph
+from reqloom.requirements.definitions import entries_in
 from reqloom.requirements.diagram import neighbourhood
 
 RELATIONS = {
@@ -71,6 +73,18 @@ def test_the_glossary_groups_variants_and_finds_definitions_and_broader_terms(su
     assert (len(sensor.places), sensor.definition) == (2, definition)
     assert (sensor.broader.name, sensor.corelex) == ("sensor", "art")
     assert (planner.name, planner.variants) == ("Route Planner", ["RP"])
+
+
+def test_a_name_that_is_broken_within_its_cell_is_defined_whole():
+    cells = [("Parcel", 1), ("Locker", 1), ("A box with a lock", 2)]
+    table = [Paragraph(text, "cell", cell=(1, 2, column)) for text, column in cells]
+    document = Document("spec", (Paragraph("Glossary", "heading", 1), *table))
+    assert list(entries_in(document)) == [("Parcel Locker", "A box with a lock")]
+
+
+def test_a_term_has_the_type_of_its_technical_sense(survey_of):
+    glossary = survey_of("The processor shall send the page to the printer.").glossary
+    assert [glossary.find(name).corelex for name in ("processor", "printer")] == ["art", "art"]
 
 
 def test_decisions_on_terms_reach_the_model(survey_of):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPalette
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -73,6 +73,7 @@ class _Model(QAbstractTableModel):
 
 
 _ANSWERED = {_Role.DisplayRole, _Role.ToolTipRole, _Role.CheckStateRole, _Role.TextAlignmentRole}
+_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -114,7 +115,7 @@ class RowTable(QTableView, Generic[T]):
         header.setStretchLastSection(True)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.geometriesChanged.connect(self._share_width)
-        self._shared_width = 0
+        self._shared_width, self.when_empty = 0, ""
         self._model.dataChanged.connect(self.ticks_changed)
         self.selectionModel().currentRowChanged.connect(self._on_move)
         self.doubleClicked.connect(lambda index: self.opened.emit(self.rows[index.row()]))
@@ -179,6 +180,13 @@ class RowTable(QTableView, Generic[T]):
             self.opened.emit(row)
         else:
             super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.rows:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                painter.drawText(self.viewport().rect(), _CENTRED, self.when_empty)
 
     def keyboardSearch(self, search: str) -> None:
         """Qt's would walk through every row, and each list has a search field of its own."""

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from dataclasses import replace
+from itertools import groupby, pairwise
 
-from reqloom.document.text import Document
+from reqloom.document.text import Document, Paragraph
 from reqloom.requirements.mentions import ACRONYM, Mention
 from reqloom.requirements.parse import SUBJECTS, Parse
 
@@ -77,10 +78,20 @@ def _best_spelling(short: str, choices: list[list[str]], loosely: bool = True) -
     return ""
 
 
+def _with_whole_names(document: Document) -> Iterator[Paragraph]:
+    """Authors break a long name in a table's first column with Enter."""
+    for cell, own in groupby(document.paragraphs, lambda paragraph: paragraph.cell):
+        paragraphs = list(own)
+        if cell and cell[2] == 1 and len(paragraphs) > 1:
+            yield replace(paragraphs[0], text=" ".join(part.text for part in paragraphs))
+        else:
+            yield from paragraphs
+
+
 def entries_in(document: Document) -> Iterator[tuple[str, str]]:
     """Names and their explanations: under a title such as "Glossary", and acronyms anywhere."""
     in_glossary = False
-    for own, following in pairwise([*document.paragraphs, None]):
+    for own, following in pairwise([*_with_whole_names(document), None]):
         assert own is not None
         is_short = len(own.text.split()) <= 6
         if own.kind == "heading" or (is_short and own.identifier and not own.cell):

@@ -43,6 +43,7 @@ class LexiconDock(Dock):
                 "Occurrences": (11, lambda key: str(self._counts[key] or "")),
             },
         )
+        self.table.when_empty = "No entries. Add one below, or choose another lexicon above."
         self.key, self.value = QLineEdit(), QLineEdit()
         for widget, name in (
             (self.file, "Lexicon"),
