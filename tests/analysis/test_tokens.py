@@ -19,6 +19,7 @@ TOKENISER = analyser_with().tokeniser
         "Each device(s) and/or I/O port|.",
         "A 32|-|bit TCP|/|IP stack|.",
         "The non-volatile e-mail store|.",
+        "A follow-up on built-in sign-ons|, face|-|to|-|face and all|-|in|-|one|.",
         "Formats|, e.g. PNG|, as in Fig. 3|.",
         "It takes 5 sec|. Then it stops|.",
         "Pumps|, valves|, etc|.",

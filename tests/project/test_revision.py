@@ -4,6 +4,7 @@ from reqloom import ReqLoomError
 from reqloom.project.background import Snapshot, no_progress
 from reqloom.project.comparison import agreement_of, comparison_work, take_side
 from reqloom.project.curation import set_entries
+from reqloom.project.edits import DecisionKey, Edit
 from reqloom.project.fixes import Place, confirm, fix_words
 from reqloom.project.revision import update_work
 from reqloom.project.structure import Restructuring
@@ -96,3 +97,14 @@ def test_two_projects_are_compared_and_either_side_taken(project_with):
 def test_another_text_cannot_be_compared(project_with):
     with pytest.raises(ReqLoomError, match="no document with the text"):
         comparison_work(project_with(OLD), 1, project_with(NEW).path)(no_progress)
+
+
+def test_the_report_names_decisions_whose_words_have_gone(project_with, tmp_path):
+    project = project_with(OLD)
+    keys = [DecisionKey("status", "horn"), DecisionKey("status", "pump")]
+    project.apply(Edit("accepting", dict.fromkeys(keys, "accepted")))
+    (path := tmp_path / "new.txt").write_text(NEW)
+    update = update_work(project, 1, path)(no_progress)
+    assert update.set_aside == [("the term “horn”", "The horn shall sound twice.")]
+    project.apply(update.edit)
+    assert set(keys) <= project.records.keys()

@@ -38,6 +38,14 @@ RELATIONS = {
     "For the night, the app shall provide the ability to lock doors.": {
         "operation: app / lock / door"
     },
+    "The app shall provide a means for the clerk to verify orders.": {
+        "operation: clerk / verify / order"
+    },
+    "6.9. Shall produce a report.": {"operation: produce / report"},
+    "The clerk shall record each follow-up action.": {
+        "operation: clerk / record / follow-up action"
+    },
+    "The page contains Section 508 disclaimers.": {"connection: page / contain / disclaimer / *"},
     "Processing includes formatting and a header.": set(),
     "As a courier, I want to be able to scan parcels, so that I can save time.": {
         "operation: courier / scan / parcel"
@@ -100,6 +108,30 @@ def test_decisions_on_terms_reach_the_model(survey_of):
     [relation] = survey.model.relations
     assert (said(relation), len(relation.places)) == ("operation: carrier / scan / parcel", 2)
     assert [x.place.words for x in survey.findings if x.check == "two-names"] == ["courier"]
+
+
+def test_a_merge_lends_its_definition_and_settles_the_name_to_write(survey_of):
+    text = "The driver shall wait. The driver shall rest. The courier shall scan parcels."
+    survey = survey_of(text, {("merged", "driver"): "courier", ("definition", "driver"): "Drives."})
+    assert survey.glossary.find("courier").definition == "Drives."
+    [finding] = [own for own in survey.findings if own.check == "two-names"]
+    assert finding.suggestion.startswith("Write “courier”")
+
+
+def test_decisions_follow_a_text_that_takes_up_the_new_name(survey_of):
+    decisions = {("name", "van"): "truck", ("status", "van"): "accepted"}
+    assert survey_of("The truck shall stop.", decisions).glossary.find("truck").status == "accepted"
+
+
+def test_a_list_number_or_no_number_is_cited_with_its_heading():
+    paragraphs = (
+        Paragraph("Scope", "heading", 1),
+        Paragraph("It is small."),
+        Paragraph("2 Rules", "heading", 1, "2"),
+        Paragraph("4. It shall run.", "item", 1, "4"),
+        Paragraph("R-1 It shall stop.", identifier="R-1"),
+    )
+    assert Document("spec", paragraphs).citations[1:] == ["Scope ¶ 2", "2", "2 (4)", "R-1"]
 
 
 def test_a_crowded_neighbourhood_is_cut_short_and_no_boxes_overlap(survey_of):

@@ -1,3 +1,4 @@
+import pytest
 from lxml import etree
 from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QImage
@@ -158,6 +159,27 @@ def test_every_widget_follows_the_theme(user):
         user.command(name)
         widgets = user.window.findChildren(QWidget)
         assert [x for x in widgets if (x.palette().base().color().value() < 128) != is_dark] == []
+
+
+@pytest.mark.parametrize("pane", ["Ctrl+1", "Ctrl+3"])
+def test_typing_fixes_the_word_from_any_pane_and_an_empty_field_passes_undo_on(user, pane):
+    user.open_text("The clerk opens the door.")
+    user.click_cell("door")
+    user.press(pane)
+    user.type("JJ")
+    user.press("Return")
+    assert user.word("door").tag == "JJ"
+    user.press("Ctrl+Shift+F", "Ctrl+Z")
+    assert user.word("door").tag == "NN"
+
+
+def test_a_second_document_is_announced(user):
+    user.open_text("The pump runs.")
+    assert not user.window.notice.isVisible()
+    user.open_text("The pump stops.", "second.txt")
+    assert "2 documents" in user.window.notice.label.text()
+    user.push(user.window.notice, "Show them")
+    assert user.docks.outline.isVisible()
 
 
 def test_find_goes_round_the_text(user):

@@ -1,10 +1,10 @@
 """Declaring a command once, for its menu, its keys, the shortcut sheet and the command search."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from reqloom_workbench.icons import icon
 from reqloom_workbench.session import Session
@@ -55,6 +55,20 @@ class Actions(QObject):
         self.named[plain_name(text)] = action
         self.menu_of[action] = plain_name(menu.title())
         return action
+
+    def share_undo_with(self, fields: Iterable[QLineEdit]) -> None:
+        """A field with nothing of its own to undo or redo leaves those keys to the project."""
+        for field in fields:
+            field.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not (isinstance(event, QKeyEvent) and isinstance(watched, QLineEdit)):
+            return False
+        keys = QKeySequence.StandardKey
+        return event.type() == QEvent.Type.ShortcutOverride and (
+            (event.matches(keys.Undo) and not watched.isUndoAvailable())
+            or (event.matches(keys.Redo) and not watched.isRedoAvailable())
+        )
 
     def refresh(self) -> None:
         for action, condition in self._conditions.items():

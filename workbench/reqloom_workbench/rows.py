@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -114,7 +114,6 @@ class RowTable(QTableView, Generic[T]):
         header.setHighlightSections(False)
         header.setStretchLastSection(True)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.geometriesChanged.connect(self._share_width)
         self._shared_width, self.when_empty = 0, ""
         self._model.dataChanged.connect(self.ticks_changed)
         self.selectionModel().currentRowChanged.connect(self._on_move)
@@ -195,7 +194,8 @@ class RowTable(QTableView, Generic[T]):
         if index.isValid():
             self.moved.emit(self.rows[index.row()])
 
-    def _share_width(self) -> None:
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         if (width := self.viewport().width()) != self._shared_width:
             self._shared_width = width
             for column, letters in enumerate(self._widths):

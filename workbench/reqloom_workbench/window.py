@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QMargins, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QSizePolicy, QWidget
 
 from reqloom.document.errors import ReqLoomError
 from reqloom.project.background import Progress
@@ -41,6 +41,12 @@ _TOOLBAR = (
     ("Colour by Word Class", "Colours"), ("Documents and Outline", "Outline"),
     ("Concordance", "Concordance"), ("Inspector", "Why?"),
 )  # fmt: skip
+_JOINED = (
+    "The project now holds {} documents. To replace one by its new version instead, "
+    "undo, and use File > Update from a Revised File."
+)
+# The title bar and borders, whose size is not known before the window shows.
+_FRAME = QMargins(8, 40, 8, 8)
 
 
 class Window(QMainWindow):
@@ -69,6 +75,7 @@ class Window(QMainWindow):
         self.setWindowIcon(QIcon(str(APPLICATION_ICON)))
         self.setAcceptDrops(True)
         self._add_toolbar()
+        self.commands.share_undo_with(self.findChildren(QLineEdit))
         self._restore_layout()
         self.session.refused.connect(self._show_refusal)
         self.session.switched.connect(self.notice.hide)
@@ -97,7 +104,8 @@ class Window(QMainWindow):
 
     def _restore_layout(self) -> None:
         if not self.restoreGeometry(preferences.GEOMETRY.get()):
-            self.resize(QSize(1440, 880).boundedTo(self.screen().availableSize()))
+            room = self.screen().availableSize().shrunkBy(_FRAME)
+            self.resize(QSize(1440, 880).boundedTo(room))
         self.restoreState(preferences.DOCKS.get())
         self.panes.across.restoreState(preferences.ACROSS.get())
         self.panes.down.restoreState(preferences.DOWN.get())
@@ -116,11 +124,20 @@ class Window(QMainWindow):
             lambda trial: TrialDialog(self, self.session, title, trial).open(),
         )
 
-    def tell_notices(self) -> None:
-        if (own := self.session.document) and own.document.notices:
-            can_change = own.document.encoding or own.document.columns
-            offers = {"Change…": self.file_menu.show_reading} if can_change else {}
-            self.notice.tell(joined_notices(own.document.notices), offers)
+    def tell_notices(self, has_joined: bool = False) -> None:
+        if not (own := self.session.document):
+            return
+        texts: list[str] = []
+        offers: dict[str, Callable[[], object]] = {}
+        if has_joined and (count := len(self.session.project.documents)) > 1:
+            texts.append(_JOINED.format(count))
+            offers["Show them"] = self.docks.outline.present
+        if own.document.notices:
+            texts.append(joined_notices(own.document.notices))
+            if own.document.encoding or own.document.columns:
+                offers["Change…"] = self.file_menu.show_reading
+        if texts:
+            self.notice.tell("\n".join(texts), offers)
 
     def offer_recovery(self) -> None:
         if leftovers := self.projects.leftovers():

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from textwrap import shorten
 from typing import Literal, NamedTuple
 
 PARAGRAPH_BREAK = "\n\n"
@@ -71,6 +72,22 @@ class Document:
             current = paragraph.identifier if is_title else current
             references.append(paragraph.identifier or current)
         return references
+
+    @cached_property
+    def citations(self) -> list[str]:
+        """The references, for people: a list's "4" or no number at all gets its heading."""
+        citations, heading = [], ""
+        for number, (own, reference) in enumerate(
+            zip(self.paragraphs, self.references, strict=True), 1
+        ):
+            if own.kind == "heading" and not self.columns:
+                heading = own.identifier or shorten(own.text, 40, placeholder="…")
+            if not reference:
+                reference = f"{heading} ¶ {number}".lstrip()
+            elif reference.isdecimal() and heading not in ("", reference):
+                reference = f"{heading} ({reference})"
+            citations.append(reference)
+        return citations
 
     def paragraph_at(self, offset: int) -> int:
         return max(bisect_right(self.starts, offset) - 1, 0)

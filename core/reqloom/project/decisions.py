@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from reqloom.document.errors import ReqLoomError
-from reqloom.project.edits import DecisionKey, Edit, Key, Value
+from reqloom.project.edits import DecisionKey, Edit
 from reqloom.project.project import Project
 from reqloom.requirements.decisions import ACCEPTED, DISMISSED, REJECTED, Decisions
 from reqloom.requirements.findings import Finding
 from reqloom.requirements.glossary import Glossary, Term
 from reqloom.requirements.mentions import term_key
 from reqloom.requirements.model import Relation
+from reqloom.requirements.survey import Survey
 
 _DOING = {ACCEPTED: "accepting", REJECTED: "rejecting", "": "reopening"}
 
@@ -17,6 +18,19 @@ _DOING = {ACCEPTED: "accepting", REJECTED: "rejecting", "": "reopening"}
 def decisions_of(project: Project) -> Decisions:
     records = project.records.items()
     return {(k.kind, k.subject): str(value) for k, value in records if isinstance(k, DecisionKey)}
+
+
+def decided_in(survey: Survey, decisions: Decisions) -> dict[str, tuple[str, str]]:
+    """The terms and relations that a decision applies to: their words, and a sentence."""
+    keys, found = {key for _, key in decisions}, {}
+    for term in survey.glossary.terms:
+        if term.key in keys or term.merged:
+            found[term.key] = (f"the term “{term.name}”", term.places[0].facts.text)
+    for own in survey.model.relations:
+        words = " ".join(filter(None, (own.claim.source, own.verb, own.claim.target)))
+        for key in own.keys & keys:
+            found[key] = (f"the relation “{words}”", own.places[0].facts.text)
+    return found
 
 
 def judge_terms(terms: Sequence[Term], status: str) -> Edit:
@@ -41,13 +55,8 @@ def define_term(term: Term, definition: str) -> Edit:
 
 
 def merge_terms(terms: Sequence[Term], into: Term) -> Edit:
-    records: dict[Key, Value | None] = {
-        DecisionKey("merged", term.key): into.key for term in terms if term.key != into.key
-    }
-    definitions = [term.definition for term in terms if term.definition]
-    if definitions and not into.definition:
-        records[DecisionKey("definition", into.key)] = definitions[0]
-    return Edit(f"merging into “{into.name}”", records)
+    keys = (DecisionKey("merged", term.key) for term in terms if term.key != into.key)
+    return Edit(f"merging into “{into.name}”", dict.fromkeys(keys, into.key))
 
 
 def split_term(term: Term) -> Edit:

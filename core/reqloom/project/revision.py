@@ -9,13 +9,16 @@ from reqloom.analysis.pipeline import passages_of
 from reqloom.document.corrections import Correction
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.text import Document
-from reqloom.document.tree import Sentence
+from reqloom.document.tree import Analysis, Sentence
 from reqloom.project.alignment import Alignment
 from reqloom.project.background import Progress, Snapshot, analyse_all
+from reqloom.project.decisions import decided_in, decisions_of
 from reqloom.project.documents import document_records, remove_document
 from reqloom.project.edits import Edit
 from reqloom.project.project import Project
 from reqloom.project.sources import Choices, read_source
+from reqloom.requirements.decisions import Decisions
+from reqloom.requirements.survey import LANGUAGE, Surveyor
 
 Fate = Literal["kept", "changed", "lost"]
 
@@ -31,13 +34,17 @@ class Outcome(NamedTuple):
 
 
 class Update(NamedTuple):
-    """`revision` is the project's, which must not have moved on when the edit is applied."""
+    """`revision` is the project's, which must not have moved on when the edit is applied.
+
+    `set_aside` names the terms and relations with a decision that the new text lacks.
+    """
 
     edit: Edit
     outcomes: list[Outcome]
     new_paragraphs: int
     gone_paragraphs: int
     revision: int
+    set_aside: list[tuple[str, str]]
 
 
 def update_work(
@@ -45,6 +52,7 @@ def update_work(
 ) -> Callable[[Progress], Update]:
     own = project.documents[number]
     snapshot, removal = Snapshot(project, own), remove_document(project, number)
+    decisions = decisions_of(project) if own.language == LANGUAGE else {}
 
     def work(progress: Progress) -> Update:
         old, new = snapshot.document, _read(path, choices, snapshot.document)
@@ -53,9 +61,27 @@ def update_work(
         stored = own.stored._replace(document=new, source=str(path.resolve()))
         records = {**removal.records, **document_records(number, stored, corrections)}
         edit = Edit(f"updating {old.name}", records)
-        return Update(edit, outcomes, len(after - before), len(before - after), snapshot.revision)
+        aside = _set_aside(snapshot, new, corrections, decisions, progress) if decisions else []
+        counts = (len(after - before), len(before - after))
+        return Update(edit, outcomes, *counts, snapshot.revision, aside)
 
     return work
+
+
+def _set_aside(
+    snapshot: Snapshot,
+    new: Document,
+    corrections: Sequence[Correction],
+    decisions: Decisions,
+    progress: Progress,
+) -> list[tuple[str, str]]:
+    fresh = analyse_all(snapshot.analyser, passages_of(new, corrections), progress)
+    surveyor = Surveyor(snapshot.analyser.lexicons)
+    before, after = (
+        decided_in(surveyor.survey([analysis], decisions, progress), decisions)
+        for analysis in (snapshot.analysis(progress), Analysis(new, LANGUAGE, fresh))
+    )
+    return list(dict.fromkeys(what for key, what in before.items() if key not in after))
 
 
 def _read(path: Path, choices: Choices | None, old: Document) -> Document:

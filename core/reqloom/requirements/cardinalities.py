@@ -41,6 +41,10 @@ def stated_cardinality(parse: Parse, mention: Mention) -> str:
         return min(found)[1]
     if not (match := _NUMBER.search(before)):
         return ""
+    # "Section 508 disclaimers", "the applicable 508 standards": the number is a name.
+    label = parse.words[max(last - 2, 0)]
+    if not match[1] and (label.tag == "JJ" or (label.category == "n0" and label.text.istitle())):
+        return ""
     number = int(match[2])
     if match[1]:
         return f"{number + 1}..*" if match[1] == "more" else f"0..{max(number - 1, 0)}"

@@ -47,7 +47,7 @@ def clauses_of(
 class _Reader:
     def __init__(self, parse: Parse, vocabulary: Vocabulary, statement: Statement | None) -> None:
         self._parse, self._vocabulary, self._parts = parse, vocabulary, vocabulary.parts
-        self._role = statement and statement.role
+        self._role, self._is_demanded = statement and statement.role, statement is not None
         self._end = statement.end if statement else len(parse.words)
 
     def series(self, first: Word, outer: _Inherited) -> Iterator[Clause]:
@@ -101,7 +101,8 @@ class _Reader:
             # The links have lost the infinitive, and the object is only its subject.
             if obj and any(word.tag == "TO" for word in parse.words[obj.head :]):
                 return
-        if own.subject is not None:
+        # "6.9 Shall produce a report" leaves the actor to its heading.
+        if own.subject is not None or (self._is_demanded and parse.modal(verb)):
             yield self._clause(verb, own, later, earlier)
 
     def _infinitive(self, word: Word, mark: str = "") -> Word | None:

@@ -93,7 +93,7 @@ class Facts:
 
     @property
     def reference(self) -> str:
-        return self.document.references[self.paragraph] or f"¶ {self.paragraph + 1}"
+        return self.document.citations[self.paragraph]
 
     def places(self) -> Iterator[tuple[Mention, Place]]:
         return ((own, Place(self, own.start, own.end)) for own in self.mentions)

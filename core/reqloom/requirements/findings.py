@@ -113,8 +113,9 @@ def _two_names(glossary: Glossary, vocabulary: Vocabulary) -> Iterator[Finding]:
                         if mention.name not in glossary.acronyms:
                             names = groups.setdefault(group, {})
                             names.setdefault(mention.name.lower(), []).append(place)
+    chosen = {term.name.lower() for term in glossary.terms if term.merged}
     for names in groups.values():
-        usual, *others = sorted(names, key=lambda name: -len(names[name]))
+        usual, *others = sorted(names, key=lambda name: (name not in chosen, -len(names[name])))
         for other in others:
             where = names[usual][0].reference
             reason = f"“{other}” seems to be what {where} calls “{usual}”."
@@ -138,9 +139,12 @@ def _duplicates(requirements: Sequence[Facts]) -> Iterator[Finding]:
         if facts.identifier and facts.identifier == earlier.identifier:
             if facts.paragraph != earlier.paragraph:
                 continue
-        reason, advice = f"It says the same as {earlier.reference}.", "Keep one of the two."
+        where = earlier.reference
+        if earlier.document is not facts.document:
+            where += f" of {earlier.document.name}"
+        reason, advice = f"It says the same as {where}.", "Keep one of the two."
         if disagree:
-            reason = f"It matches {earlier.reference} but for a figure or a “not”."
+            reason = f"It matches {where} but for a figure or a “not”."
             advice = "Decide which holds, or say when each applies."
         end = facts.sentence.end
         key = f"duplicate|{term_key(facts.unnumbered)}|{term_key(earlier.unnumbered)}"

@@ -52,6 +52,8 @@ class Glossary:
         self._vocabulary, self._decisions = vocabulary, decisions
         self._by_key: dict[str, Term] = {}
         self._keys: dict[str, str] = {}
+        # A revised text may have taken up a name that the user gave.
+        self._renamed = {term_key(x): key for (kind, key), x in decisions.items() if kind == "name"}
         self.acronyms: dict[str, str] = {}
         for short, long in [*(a for own in sentences for a in own.acronyms), *_spelt_out(entries)]:
             self.acronyms.setdefault(short, long)
@@ -89,6 +91,8 @@ class Glossary:
         key, seen = term_key(name), set()
         if name in self.acronyms:
             key = term_key(self.acronyms[name])
+        if ("name", key) not in self._decisions:
+            key = self._renamed.get(key, key)
         while key not in seen and ("merged", key) in self._decisions:
             seen.add(key)
             key = self._decisions["merged", key]
@@ -157,6 +161,7 @@ class Glossary:
         for kind, key in self._decisions:
             if kind == "merged" and (term := self.find(key)):
                 term.merged.append(key)
+                term.definition = term.definition or self._decisions.get(("definition", key), "")
 
     def _place(self, term: Term) -> None:
         """Finds the broader term, and settles the rank."""

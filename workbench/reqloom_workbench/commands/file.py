@@ -138,7 +138,7 @@ class FileMenu:
         for own in incoming:
             if own.stored.source != str(SAMPLE.resolve()):
                 remember(Path(own.stored.source))
-        self._window.tell_notices()
+        self._window.tell_notices(has_joined=bool(new))
 
     def _list_recent(self) -> None:
         self._recent.clear()

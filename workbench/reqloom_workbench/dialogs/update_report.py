@@ -1,5 +1,7 @@
 """What an update from a revised file does to each correction."""
 
+from operator import itemgetter
+
 from PySide6.QtWidgets import QWidget
 
 from reqloom.project.fixes import VALUE_NAMES
@@ -32,6 +34,11 @@ def _correction(outcome: Outcome) -> str:
     return f"“{outcome.words}”: {_KINDS[kind]} {'' if kind in ('link', 'separator') else value}"
 
 
+def _aside(update: Update) -> str:
+    decisions = counted(len(update.set_aside), "decision")
+    return f"\nSet aside until their words return: {decisions}." * bool(update.set_aside)
+
+
 class UpdateReport(Dialog):
     def __init__(self, parent: QWidget, update: Update) -> None:
         super().__init__(parent, "Update from a revised file")
@@ -41,16 +48,20 @@ class UpdateReport(Dialog):
             f"Gone or edited: {counted(update.gone_paragraphs, 'paragraph')}.\n"
             f"Of {counted(len(fates), 'correction')}: {fates.count('kept')} kept, "
             f"{fates.count('changed')} in edited sentences, {fates.count('lost')} could not be "
-            "placed. You can undo the update."
+            f"placed.{_aside(update)} You can undo the update."
         )
-        self.table = RowTable[Outcome](
+        self.table = RowTable[tuple[str, str, str]](
             "Corrections",
             {
-                "Outcome": (30, _fate),
-                "Correction": (25, _correction),
-                "The sentence as it was": (50, lambda outcome: outcome.sentence),
+                "Outcome": (30, itemgetter(0)),
+                "Correction": (25, itemgetter(1)),
+                "The sentence as it was": (50, itemgetter(2)),
             },
         )
-        self.table.show_rows(sorted(update.outcomes, key=lambda o: list(_FATES).index(o.fate)))
+        outcomes = sorted(update.outcomes, key=lambda own: list(_FATES).index(own.fate))
+        self.table.show_rows(
+            [("Set aside; no longer in the text", *own) for own in update.set_aside]
+            + [(_fate(own), _correction(own), own.sentence) for own in outcomes]
+        )
         self.fill(self.summary, self.table, accept="Update")
         self.resize(960, 480)

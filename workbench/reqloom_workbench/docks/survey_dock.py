@@ -50,7 +50,7 @@ class SurveyDock(Dock):
         surveys.arrived.connect(self.relist)
 
     def fill(self, content: QWidget, table: RowTable[T]) -> None:
-        """Enter in the search field goes on to `table`."""
+        """Enter or Down in the search field goes on to `table`."""
 
         def enter() -> None:
             table.setFocus()
@@ -132,7 +132,9 @@ class SurveyDock(Dock):
             choose_target(self._window, f"Export the {self._view}", kinds, name, write)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in self._keys and not self.query.hasFocus():
+        if event.key() == Qt.Key.Key_Down and self.query.hasFocus():
+            self.query.returnPressed.emit()
+        elif event.key() in self._keys:
             self._keys[event.key()].click()
         else:
             super().keyPressEvent(event)

@@ -34,6 +34,9 @@ class Panes(QStackedWidget):
         self._session = session
         self.text, self.table, self.tree = TextPane(session), TokenTable(session), TreePane(session)
         self.review_bar, self.find_bar = ReviewBar(session), FindBar(session, self.text)
+        # Typing starts a tag, wherever the word was selected.
+        for pane in (self.text, self.tree):
+            pane.typed.connect(self.table.keyboardSearch)
         self._legend = QLabel(margin=4, wordWrap=True)
         self._legend.hide()
         self.down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)

@@ -78,7 +78,8 @@ class TextLayout:
 
     def _add_table(self, cells: list[tuple[tuple[int, int, int], Paragraph]]) -> None:
         rows, columns = (sorted({cell[axis] for cell, _ in cells}) for axis in (1, 2))
-        table = self._cursor.insertTable(len(rows), len(columns), _table_format())
+        texts = [[own.text for cell, own in cells if cell[2] == column] for column in columns]
+        table = self._cursor.insertTable(len(rows), len(columns), _table_format(texts))
         last = None
         for cell, paragraph in cells:
             inside = table.cellAt(rows.index(cell[1]), columns.index(cell[2]))
@@ -108,13 +109,21 @@ def _formats(paragraph: Paragraph) -> tuple[QTextBlockFormat, QTextCharFormat]:
     return block, characters
 
 
-def _table_format() -> QTextTableFormat:
-    table = QTextTableFormat()
+def _claim(texts: Sequence[str]) -> float:
+    """A column's claim on the width: room for its longest word, and more for long texts."""
+    longest_word = max(len(word) for text in texts for word in text.split())
+    return float(3 + max(min(longest_word, 14), 2 * max(map(len, texts)) ** 0.5))
+
+
+def _table_format(columns: Sequence[Sequence[str]]) -> QTextTableFormat:
+    table, claims = QTextTableFormat(), [min(_claim(texts), 40) for texts in columns]
+    share = QTextLength.Type.PercentageLength
+    table.setColumnWidthConstraints([QTextLength(share, 100 * x / sum(claims)) for x in claims])
     table.setBorderCollapse(True)
     table.setBorder(1)
     table.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
     table.setBorderBrush(QColor(138, 146, 158, 120))
     table.setCellPadding(4)
     table.setBottomMargin(10)
-    table.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
+    table.setWidth(QTextLength(share, 100))
     return table

@@ -3,9 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QHelpEvent,
+    QKeyEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -29,6 +30,8 @@ _NEARBY = 15
 
 
 class TextPane(QTextEdit):
+    typed = Signal(str)
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._following = session, False
@@ -68,6 +71,13 @@ class TextPane(QTextEdit):
             QToolTip.showText(event.globalPos(), tooltip(advice), self)
             return True
         return super().viewportEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
+        if is_plain and event.text().isalpha():
+            self.typed.emit(event.text())
+        else:
+            super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Keeps the reader's place when a dock opens or the lines wrap anew."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QFont, QHelpEvent, QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QToolTip, QTreeWidget, QTreeWidgetItem
 
@@ -32,6 +32,8 @@ class TreeItem(QTreeWidgetItem):
 
 
 class TreePane(QTreeWidget):
+    typed = Signal(str)
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._following = session, False
@@ -61,6 +63,10 @@ class TreePane(QTreeWidget):
                 self.setColumnWidth(column, int(self.viewport().width() * share))
             keep_current_in_sight(self, event)
         return is_handled
+
+    def keyboardSearch(self, search: str) -> None:
+        if search.isalpha():
+            self.typed.emit(search)
 
     def open_all(self, expanded: bool) -> None:
         pending = [branch for top in self._tops for branch in top.branches()]

@@ -1,10 +1,12 @@
 """The glossary and the model as rows, and those rows in spreadsheets and Word."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 
 from reqloom.document.files import replacing, write_text
 from reqloom.exporters.table import BYTE_ORDER_MARK, csv_text
+from reqloom.requirements.glossary import Term
 from reqloom.requirements.survey import Survey
 
 Rows = list[Sequence[str | int]]
@@ -93,8 +95,15 @@ def write_workbook(sheets: Mapping[str, Rows], path: Path) -> None:
         book.save(draft)
 
 
+def _notes_on(term: Term) -> str:
+    broader = f"Broader term: {term.broader.name}. " if term.broader else ""
+    references = term.references
+    more = f" and {len(references) - 8} more" if len(references) > 8 else ""
+    return f"{broader}Frequency {len(term.places)}, in {', '.join(references[:8])}{more}."
+
+
 def write_glossary_document(survey: Survey, path: Path) -> None:
-    """In alphabetical order, since it is for looking up."""
+    """Accepted terms, then the others, each in alphabetical order, since it is for looking up."""
     import docx
 
     document = docx.Document()
@@ -102,15 +111,15 @@ def write_glossary_document(survey: Survey, path: Path) -> None:
     document.add_heading(f"Glossary of {survey.title}", 1)
     # Adding at the end searches the whole body each time.
     end = document.add_paragraph()
-    for term in sorted(survey.glossary.kept(), key=lambda term: term.name.casefold()):
-        paragraph = end.insert_paragraph_before()
-        paragraph.add_run(term.name).bold = True
-        variants = f" ({', '.join(term.variants)})" if term.variants else ""
-        paragraph.add_run(variants + (f": {term.definition}" if term.definition else ""))
-        notes = [f"Broader term: {term.broader.name}."] if term.broader else []
-        references = term.references
-        more = f" and {len(references) - 8} more" if len(references) > 8 else ""
-        notes.append(f"Frequency {len(term.places)}, in {', '.join(references[:8])}{more}.")
-        paragraph.add_run("\n" + " ".join(notes)).italic = True
+    terms = sorted(survey.glossary.kept(), key=lambda own: (not own.status, own.name.casefold()))
+    for status, group in groupby(terms, lambda term: term.status):
+        if terms[0].status:
+            end.insert_paragraph_before("Accepted terms" if status else "Undecided", "Heading 2")
+        for term in group:
+            paragraph = end.insert_paragraph_before()
+            paragraph.add_run(term.name).bold = True
+            variants = f" ({', '.join(term.variants)})" if term.variants else ""
+            paragraph.add_run(variants + (f": {term.definition}" if term.definition else ""))
+            paragraph.add_run(f"\n{_notes_on(term)}").italic = True
     with replacing(path) as draft:
         document.save(str(draft))
