@@ -8,6 +8,7 @@ from lxml import etree
 
 import reqloom
 from reqloom.analysis.settings import Settings
+from reqloom.cli.main import main
 from reqloom.lexicons.layers import folder_layer
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.project.background import no_progress
@@ -124,3 +125,20 @@ def test_the_lexicon_folder_keeps_its_entries_rules_and_learning():
     assert "n0 compound: Version 4" in chunks(sentence)
     assert "T#12!" in [own.text for own in sentence.words]
     assert "fill a tank" in sentence.meaning.expressions
+
+
+def test_retraining_from_the_project_takes_its_lexicons_along(project, tmp_path):
+    project.close()
+    for _ in range(2):
+        assert main(["retrain", str(project.path), "--lexicon", str(tmp_path / "mine")]) == 0
+    assert_has_entries(Lexicons("en", [folder_layer(tmp_path / "mine", "en")]))
+    with pytest.raises(reqloom.ReqLoomError, match="the folder above"):
+        folder_layer(tmp_path / "mine" / "en", "en")
+
+
+def test_an_edit_that_a_confirmed_sentence_would_hide_is_refused(tmp_path):
+    text = (STORED / "pumps.conllu").read_text(encoding="utf-8")
+    edited = tmp_path / "edited.conllu"
+    edited.write_text(text.replace("\tvalve\tvalve\t", "\tvalve\ttap\t"), encoding="utf-8")
+    with pytest.raises(reqloom.ReqLoomError, match="“valve” was edited"):
+        read_source(edited)

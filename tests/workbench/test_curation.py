@@ -69,7 +69,8 @@ def test_a_rule_is_checked_previewed_applied_and_undone(user):
     user.type(" n0(type=compound)")
     user.wait(dock.preview_button.isEnabled)
     user.push(dock, "Preview")
-    assert [difference.what for difference in user.dialog().table.rows] == ["tree"]
+    [difference] = user.dialog().table.rows
+    assert (difference.what, difference.after) == ("tree", "n0 compound [version 4]")
     assert "n0 compound: version 4" not in chunks(next(user.session.document.sentences()))
     user.push(user.dialog(), "Apply")
     assert "n0 compound: version 4" in chunks(next(user.session.document.sentences()))

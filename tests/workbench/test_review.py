@@ -1,8 +1,8 @@
 import pytest
 from lxml import etree
 from PySide6.QtCore import QPoint, QUrl
-from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QImage, QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from tests.helpers import chunks
 
@@ -180,6 +180,43 @@ def test_a_second_document_is_announced(user):
     assert "2 documents" in user.window.notice.label.text()
     user.push(user.window.notice, "Show them")
     assert user.docks.outline.isVisible()
+
+
+def test_no_two_buttons_or_menus_share_an_alt_key(user):
+    texts = [x.text() for x in user.window.menuBar().actions()]
+    texts += [x.text() for x in user.window.findChildren(QAbstractButton)]
+    keys = [key for text in texts if (key := QKeySequence.mnemonic(text).toString())]
+    assert len(keys) == len(set(keys)) > 15
+
+
+def test_a_merge_leaves_the_table_where_it_was(user):
+    user.open_text(" ".join(f"Pump {n} fills the data base." for n in range(30)))
+    user.click_cell("data", occurrence=12)
+    top = user.panes.table.rowAt(0)
+    user.press("Ctrl+M")
+    assert user.word("data base")
+    assert user.panes.table.rowAt(0) == top
+
+
+def test_joining_says_that_a_confirmation_has_gone(user):
+    user.open_text("The pump runs. The fan stops.")
+    user.click_cell("pump")
+    user.press("=")
+    user.click_cell("fan")
+    user.press("Ctrl+J")
+    assert "no longer confirmed" in user.window.status.currentMessage()
+
+
+def test_a_bulk_fix_needs_no_mouse(user):
+    user.open_text("The pump runs. The pump stops.")
+    user.press("Ctrl+Shift+F")
+    user.type("pump")
+    user.press("Return", "Alt+K")
+    user.wait(user.docks.concordance.table.ticked, 10)
+    user.press("Tab", "Tab")
+    user.type("name, sing")
+    user.press("Down", "Return")
+    assert [user.word("pump", n).tag for n in (0, 1)] == ["NP", "NP"]
 
 
 def test_find_goes_round_the_text(user):

@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Callable, Mapping, Sequence
 
 from reqloom.analysis.learning import evaluation, retraining
+from reqloom.analysis.learning.sharing import merge
 from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.settings import Settings
 from reqloom.api import analyser_for
@@ -12,13 +13,13 @@ from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence, says_anything
 from reqloom.lexicons.layers import Layer, folder_layer, write_folder
 from reqloom.lexicons.lexicons import Lexicons
-from reqloom.project.corpora import read_corpus
+from reqloom.project.corpora import Corpus, read_corpus
 
 Learner = Callable[[Analyser, Sequence[LabelledSentence]], Mapping[str, bytes]]
 
 
 def retrain(options: Namespace) -> int:
-    return _learn(options, retraining.retrain)
+    return _learn(options, retraining.retrain, takes_lexicons=True)
 
 
 def train(options: Namespace) -> int:
@@ -28,20 +29,29 @@ def train(options: Namespace) -> int:
     )
 
 
-def _learn(options: Namespace, learner: Learner) -> int:
-    by_language: dict[str, list[LabelledSentence]] = {}
+def _learn(options: Namespace, learner: Learner, takes_lexicons: bool = False) -> int:
+    by_language: dict[str, list[Corpus]] = {}
     for path in options.files:
         corpus = read_corpus(path, options.lang)
-        if not (known := list(filter(says_anything, corpus.vouched))):
+        if not (takes_lexicons and corpus.layer and corpus.layer.files):
+            corpus = corpus._replace(layer=None)
+        if not any(map(says_anything, corpus.vouched)) and not corpus.layer:
             raise ReqLoomError("it has no fixes and no confirmed sentences to learn from", path)
-        by_language.setdefault(corpus.language, []).extend(known)
+        by_language.setdefault(corpus.language, []).append(corpus)
     folder = options.lexicon
-    for language, sentences in by_language.items():
+    for language, corpora in by_language.items():
         layer = folder_layer(folder, language) if folder.exists() else Layer("user")
-        files = learner(Analyser(Lexicons(language, [layer]), Settings()), sentences)
+        lexicons, curated = Lexicons(language, [layer]), [own.layer for own in corpora if own.layer]
+        files: dict[str, bytes] = {}
+        for incoming in curated:
+            files |= merge(Analyser(lexicons.with_files(files), Settings()), incoming)
+        sentences = [x for own in corpora for x in own.vouched if says_anything(x)]
+        if sentences:
+            files |= learner(Analyser(lexicons.with_files(files), Settings()), sentences)
         write_folder(folder, language, files)
         words = sum(says_anything((word,)) for sentence in sentences for word in sentence)
-        print(f"Learnt from {words} words in {len(sentences)} sentences: {folder / language}")
+        also = ", and took the project's lexicons and rules" * bool(curated)
+        print(f"Learnt from {words} words in {len(sentences)} sentences{also}: {folder / language}")
     return 0
 
 

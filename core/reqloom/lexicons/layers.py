@@ -102,6 +102,8 @@ def folder_layer(folder: Path, language: str, name: str = "user") -> Layer:
         paths = list((folder / language).iterdir()) if (folder / language).exists() else []
     except OSError as error:
         raise file_error(error, folder) from error
+    if misplaced and folder.name in languages():
+        raise ReqLoomError("this is one language's folder; choose the folder above it", folder)
     if misplaced:
         raise ReqLoomError(f"move this file into {folder / language}{os.sep}", misplaced)
     files = {path.name: read_bytes(path) for path in paths if path.name in known}

@@ -6,17 +6,16 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from reqloom.document.corrections import WORD_VALUES, Correction
+from reqloom.document.corrections import WORD_VALUES
 from reqloom.document.errors import ReqLoomError
-from reqloom.document.tree import Analysis, Sentence
-from reqloom.exporters.brackets import bracketed
+from reqloom.document.tree import Analysis
 from reqloom.project.background import Progress, Snapshot
+from reqloom.project.differences import Difference, tree_difference
 from reqloom.project.edits import CorrectionKey, Edit, Key, Value, key_of
 from reqloom.project.fixes import correction_edit
 from reqloom.project.project import Project
 from reqloom.project.store import Store
 from reqloom.project.structure import STRUCTURAL
-from reqloom.project.trials import Difference
 
 
 class Agreement(NamedTuple):
@@ -30,7 +29,7 @@ class Comparison(NamedTuple):
 
     agreement: dict[str, Agreement]
     differences: list[Difference]
-    theirs: Sequence[Correction]
+    theirs: Analysis
 
 
 def agreement_of(pairs: Sequence[tuple[str, str]]) -> Agreement:
@@ -75,22 +74,18 @@ def _compare(number: int, ours: Analysis, theirs: Analysis) -> Comparison:
                 if values[0] != values[1]:
                     differences.append(Difference(number, word.start, word.end, name, *values))
     agreement = {name: agreement_of(own) for name, own in pairs.items()}
-    return Comparison(agreement, sorted(differences, key=lambda d: d.start), theirs.corrections)
+    return Comparison(agreement, sorted(differences, key=lambda d: d.start), theirs)
 
 
 def _structural(number: int, ours: Analysis, theirs: Analysis) -> Iterator[Difference]:
     """Paragraphs whose words, sentences or chunks the two have corrected differently."""
-
-    def trees(sentences: Sequence[Sentence]) -> str:
-        return " ".join(map(bracketed, sentences))
-
     disputed = set(ours.corrections) ^ set(theirs.corrections)
     for paragraph in {
         ours.document.paragraph_at(c.start) for c in disputed if c.kind in STRUCTURAL
     }:
         mine, other = ours.paragraphs[paragraph], theirs.paragraphs[paragraph]
-        if trees(mine) != trees(other):
-            yield Difference(number, mine[0].start, mine[-1].end, "tree", trees(mine), trees(other))
+        if trees := tree_difference(mine, other):
+            yield Difference(number, mine[0].start, mine[-1].end, "tree", *trees)
 
 
 def take_side(
@@ -103,7 +98,9 @@ def take_side(
             records[CorrectionKey(number, kind, start, end)] = other if theirs else ours
         elif theirs:
             taken = [
-                c for c in comparison.theirs if c.kind in STRUCTURAL and start <= c.start < end
+                c
+                for c in comparison.theirs.corrections
+                if c.kind in STRUCTURAL and start <= c.start < end
             ]
             words = [c[1:3] for c in taken if c.kind != "chunk"]
             for c in project.documents[number].corrections_within(start, end):
@@ -112,3 +109,13 @@ def take_side(
                     records[key_of(number, c)] = None
             records |= {key_of(number, c): c.value for c in taken}
     return correction_edit(project, f"taking {'their' if theirs else 'our'} side", records)
+
+
+def still_differs(project: Project, comparison: Comparison, difference: Difference) -> bool:
+    """After taking their side: their lexicons and rules may have shaped the tree too."""
+    own = project.documents[difference.document]
+    at = own.document.paragraph_at(difference.start)
+    return difference.what == "tree" and bool(
+        at not in own.stale
+        and tree_difference(own.paragraphs[at], comparison.theirs.paragraphs[at])
+    )

@@ -9,6 +9,7 @@ from reqloom.document.decoding import decode
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence, labelled, says_anything
 from reqloom.lexicons.languages import DEFAULT, detect
+from reqloom.lexicons.layers import Layer
 from reqloom.lexicons.lexicons import Lexicons
 from reqloom.project.background import analyse_all, no_progress
 from reqloom.project.project import Project
@@ -18,11 +19,15 @@ from reqloom.readers.annotated.tagged_text import read_tagged_text
 
 
 class Corpus(NamedTuple):
-    """`vouched` is what a person has stated; `whole`, every value as it stands."""
+    """`vouched` is what a person has stated; `whole`, every value as it stands.
+
+    `layer` holds a project's own lexicons and rules.
+    """
 
     language: str
     vouched: list[LabelledSentence]
     whole: list[LabelledSentence]
+    layer: Layer | None = None
 
 
 def read_corpus(path: Path, language: str | None = None) -> Corpus:
@@ -55,4 +60,5 @@ def _of_project(project: Project, language: str | None) -> Corpus:
     paragraphs = analyse_all(project.analyser(language), corrected or passages, no_progress)
     sentences = [sentence for paragraph in paragraphs for sentence in paragraph]
     vouched = [words for words in map(labelled, sentences) if says_anything(words)]
-    return Corpus(language, vouched, [labelled(sentence, whole=True) for sentence in sentences])
+    whole = [labelled(sentence, whole=True) for sentence in sentences]
+    return Corpus(language, vouched, whole, project.analyser(language).lexicons.layers[0])

@@ -11,24 +11,13 @@ from reqloom.document.corrections import WORD_VALUES
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import labelled, says_anything
 from reqloom.document.tree import Sentence
-from reqloom.exporters.brackets import bracketed
 from reqloom.project.background import Progress, Snapshot, analyse_all
+from reqloom.project.differences import Difference, tree_difference
 from reqloom.project.edits import Change, Edit, FileKey, Key, Value
 from reqloom.project.project import SETTINGS, Analysed, Project
 
 OWN_EXAMPLES = "this project"
 Files = Mapping[str, bytes]
-
-
-class Difference(NamedTuple):
-    """`what` is tag, baseform or verbclass for a word, or tree for a sentence."""
-
-    document: int
-    start: int
-    end: int
-    what: str
-    before: str
-    after: str
 
 
 class Trial(NamedTuple):
@@ -124,12 +113,14 @@ def _differences(
                 yield Difference(document, word.start, word.end, what, *values)
         old_sentence = old_sentences.get((sentence.start, sentence.end))
         if not is_explained and _shape(old_sentence) != _shape(sentence):
-            trees = (bracketed(old_sentence) if old_sentence else "", bracketed(sentence))
-            yield Difference(document, sentence.start, sentence.end, "tree", *trees)
+            overlapping = [s for s in before if s.start < sentence.end and sentence.start < s.end]
+            if trees := tree_difference(overlapping, [sentence]):
+                yield Difference(document, sentence.start, sentence.end, "tree", *trees)
 
 
 def _shape(sentence: Sentence | None) -> object:
+    """Quicker to compare than `tree_difference`, and nearly all sentences are alike."""
     return sentence and (
-        [(word.end, word.features.category) for word in sentence.words],
+        [(word.start, word.end, word.features.category) for word in sentence.words],
         [(p.start, p.end, p.features.category, p.features.values) for p in sentence.phrases()],
     )

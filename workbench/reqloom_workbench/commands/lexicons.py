@@ -59,9 +59,9 @@ class LexiconsMenu:
     def _export(self, folder: Path) -> None:
         session = self._session
         text = (
-            f"The lexicons are in {folder / session.language}.\n\n"
-            "Its file examples.conllu holds the sentences that were learnt from. Leave that file "
-            "and adaptation.npz out if the recipient must not see them."
+            f"The lexicons are in {folder}. Give that folder to --lexicon, or import it.\n\n"
+            f"{session.language}/examples.conllu holds the sentences that were learnt from. Leave "
+            "that file and adaptation.npz out if the recipient must not see them."
         )
         work = sharing_work(session.project, session.language, folder)
         session.jobs.start("Exporting the lexicons", work, lambda _: inform(self._window, text))

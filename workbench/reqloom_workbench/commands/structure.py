@@ -87,7 +87,16 @@ class StructureMenu:
 
     def _do(self, make_edit: Callable[[Restructuring], Edit]) -> bool:
         session, own = self._session, self._session.document
-        return bool(own and session.perform(lambda: make_edit(Restructuring(session.project, own))))
+        if not own:
+            return False
+        confirmed, revision = own.confirmed_count, session.project.revision
+        is_done = session.perform(lambda: make_edit(Restructuring(session.project, own)))
+        if session.project.revision != revision:
+            current = session.current()
+            is_reopened = own.confirmed_count < confirmed and not (current and current[0].confirmed)
+            note = " The sentence is no longer confirmed." * is_reopened
+            session.said.emit(f"Done: {session.project.undo_stack[-1].label}.{note}")
+        return is_done
 
     def _select_enclosing(self) -> None:
         selected = self._session.selected_phrase()

@@ -2,8 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
+from reqloom.project.differences import Difference
 from reqloom.project.fixes import VALUE_NAMES
-from reqloom.project.trials import Difference, Trial, apply_trial
+from reqloom.project.trials import Trial, apply_trial
 from reqloom_workbench.dialogs.base import Dialog
 from reqloom_workbench.messages import counted, plain_label
 from reqloom_workbench.rows import RowTable
@@ -12,28 +13,22 @@ from reqloom_workbench.wording import in_context
 
 
 def difference_table(session: Session, before: str, after: str) -> RowTable[Difference]:
-    def value(difference: Difference, own: str, other: str) -> str:
+    def value(difference: Difference, own: str) -> str:
         if difference.what == "tree":
-            return _from_first_difference(own, other)
+            return own
         return f"{own}  {session.gloss(difference.what, own).partition(':')[0]}"
 
     table = RowTable[Difference](
         "Differences",
         {
-            "Where": (46, lambda d: in_context(session, d.document, d.start, d.end)),
+            "Where": (38, lambda d: in_context(session, d.document, d.start, d.end)),
             "What": (12, lambda d: VALUE_NAMES.get(d.what, "chunks")),
-            before: (24, lambda d: value(d, d.before, d.after)),
-            after: (24, lambda d: value(d, d.after, d.before)),
+            before: (28, lambda d: value(d, d.before)),
+            after: (28, lambda d: value(d, d.after)),
         },
     )
     table.moved.connect(lambda d: session.go_to(d.document, d.start, d.end))
     return table
-
-
-def _from_first_difference(tree: str, other: str) -> str:
-    same = next((n for n, (a, b) in enumerate(zip(tree, other, strict=False)) if a != b), 0)
-    start = tree.rfind("(", 0, same + 1)
-    return f"… {tree[start:]}" if start > 0 else tree
 
 
 class TrialDialog(Dialog):

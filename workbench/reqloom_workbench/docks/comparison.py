@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
 
-from reqloom.project.comparison import Comparison, comparison_work, take_side
+from reqloom.project.comparison import Comparison, comparison_work, still_differs, take_side
 from reqloom.project.fixes import VALUE_NAMES
 from reqloom.project.open_document import OpenDocument
 from reqloom.project.store import EXTENSION
@@ -16,6 +16,8 @@ from reqloom_workbench.layouts import STRETCH, panel, row
 from reqloom_workbench.messages import counted, plain_label
 from reqloom_workbench.session import Session
 
+_RULES_DIFFER = "Their corrections are taken. A tree still differs, by tags, lexicons or rules."
+
 
 class ComparisonDock(Dock):
     def __init__(self, window: QMainWindow, session: Session) -> None:
@@ -24,7 +26,7 @@ class ComparisonDock(Dock):
         self.summary, self.left = plain_label(), plain_label(wrap=False)
         self.table = difference_table(session, "Mine", "Theirs")
         self.mine = button("Keep &mine", lambda: self._take(theirs=False))
-        self.theirs = button("Take &theirs", lambda: self._take(theirs=True))
+        self.theirs = button("T&ake theirs", lambda: self._take(theirs=True))
         choose = button("&Compare with…", self.choose)
         self.setWidget(
             panel(self.summary, self.table, row(choose, self.left, STRETCH, self.mine, self.theirs))
@@ -74,3 +76,5 @@ class ComparisonDock(Dock):
                 settled = set(chosen)
                 self.table.refresh_rows([own for own in self.table.rows if own not in settled])
                 self.refresh()
+                if theirs and any(still_differs(session.project, compared[1], x) for x in chosen):
+                    session.said.emit(_RULES_DIFFER)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMainWindow
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QMainWindow
 
 from reqloom.analysis.search import FIELDS
 from reqloom.document.corrections import CorrectionKind
@@ -56,7 +56,7 @@ class ConcordanceDock(Dock):
         )
         self.table.align_right(1)
         self.all, self.kind, self.value = (
-            QCheckBox("Tick &all"),
+            QCheckBox("Tic&k all"),
             QComboBox(),
             QComboBox(editable=True),
         )
@@ -65,6 +65,10 @@ class ConcordanceDock(Dock):
         self.value.setMinimumWidth(300)
         self.value.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.fix_button = button("", self._fix)
+        if (completer := self.value.completer()) and (field := self.value.lineEdit()):
+            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+            field.returnPressed.connect(self.fix_button.click)
         for widget, name in (
             (self.field, "Search by"),
             (self.query, "Search for"),
@@ -165,7 +169,7 @@ class ConcordanceDock(Dock):
     def _on_ticks(self) -> None:
         count = len(self.table.ticked())
         self.all.setChecked(0 < count == len(self.table.rows))
-        self.fix_button.setText(f"&Fix {counted(count, 'word')}")
+        self.fix_button.setText(f"Fi&x {counted(count, 'word')}")
         self.fix_button.setEnabled(count > 0)
 
     def _list_values(self) -> None:
@@ -196,7 +200,7 @@ class ConcordanceDock(Dock):
         if not (own := self.session.project.documents.get(hit.document)):
             return ""
         paragraph = own.document.paragraph_at(hit.word.start)
-        place = own.document.references[paragraph] or f"¶ {paragraph + 1}"
+        place = own.document.citations[paragraph]
         return f"{place}, {own.document.name}" if len(self.session.project.documents) > 1 else place
 
     def _text(self, hit: Hit, part: int) -> str:

@@ -40,7 +40,7 @@ class InspectorDock(Dock):
         self.canvas, self._scroller = TreeCanvas(session), QScrollArea(widgetResizable=True)
         self._scroller.setWidget(self.canvas)
         self._scroller.setAccessibleName("Drawing of the tree")
-        self.export_button = button("Save as &picture…", self._export)
+        self.export_button = button("Save as picture…", self._export)
         splitter = QSplitter()
         splitter.addWidget(panel(self.reasons, row(STRETCH, self.export_button), margin=4))
         splitter.addWidget(self._scroller)

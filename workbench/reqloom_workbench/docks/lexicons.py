@@ -32,7 +32,7 @@ class LexiconDock(Dock):
         self.file, self.query = QComboBox(), QLineEdit(placeholderText="Search")
         for kind in lexicon_kinds(()).values():
             self.file.addItem(kind.title, kind.file)
-        self.only_used, self.count = QCheckBox("Only what &occurs"), plain_label(wrap=False)
+        self.only_used, self.count = QCheckBox("Only &what occurs"), plain_label(wrap=False)
         self.table = RowTable[str](
             "Entries",
             {
@@ -52,9 +52,9 @@ class LexiconDock(Dock):
             (self.value, "Value"),
         ):
             widget.setAccessibleName(name)
-        transfer = (button("&Import…", self._import), button("E&xport…", self._export))
+        transfer = (button("&Import…", self._import), button("Exp&ort…", self._export))
         editing = (
-            button("&Set", self._set),
+            button("Set", self._set),
             button("&New", self._new),
             button("&Delete", self._delete),
         )

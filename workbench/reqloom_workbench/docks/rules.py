@@ -122,7 +122,7 @@ class RulesDock(Dock):
             self.lower_layer.addItem(f"The {LAYERS[layer]} rules, for reference", layer)
         self.editor, self.reference = RuleText("The project's rules"), RuleText("Other rules")
         self.reference.setReadOnly(True)
-        self.preview_button = button("&Preview and apply…", session.guarded(self._preview))
+        self.preview_button = button("Preview and appl&y…", session.guarded(self._preview))
         splitter = QSplitter()
         heading = plain_label("This project's rules come first.", wrap=False)
         splitter.addWidget(

@@ -34,7 +34,7 @@ class UnknownVerbsDock(Dock):
         for field, name in zip(self.forms, _FORMS, strict=True):
             field.setAccessibleName(name)
             field.returnPressed.connect(self._accept)
-        self.accept_button = button("&Accept", self._accept)
+        self.accept_button = button("Accept", self._accept)
         self.setWidget(panel(self.summary, self.table, row(*self.forms, self.accept_button)))
         self.first_focus = self.table
         self.table.moved.connect(self._show)

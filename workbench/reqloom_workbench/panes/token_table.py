@@ -106,7 +106,7 @@ class TokenTable(QTableView):
         self.tokens.refresh(change)
         self._following = False
         # Rows that arrive above must not push the visible ones away.
-        if (row := self.tokens.row_at(top_offset)) not in (None, top) and top >= 0:
+        if (row := self.tokens.row_at(top_offset)) not in (None, self.rowAt(0)) and top >= 0:
             self.updateGeometries()
             self.verticalScrollBar().setValue(row or 0)
         if self.state() != QAbstractItemView.State.EditingState:

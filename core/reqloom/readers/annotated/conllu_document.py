@@ -6,6 +6,7 @@ from pathlib import Path
 from reqloom.document.corrections import WORD_VALUES, Correction
 from reqloom.document.errors import ReqLoomError
 from reqloom.document.labelled import LabelledSentence, LabelledWord, says_anything
+from reqloom.document.snapshot import thaw
 from reqloom.document.text import PARAGRAPH_BREAK, Document, Paragraph
 from reqloom.readers.annotated.conllu import Block, Row, read_blocks
 from reqloom.readers.annotated.restored import (
@@ -30,9 +31,25 @@ def read_conllu(text: str, file: Path) -> Restored:
         document = Document(heading.get("reqloom name", file.name), tuple(paragraphs))
     except (LookupError, TypeError, ValueError) as error:
         raise ReqLoomError(f"the analysis is damaged: {error}", file) from error
+    for block in blocks if is_export else ():
+        _refuse_hidden_edit(block, file)
     whole = [block.sentence for block in blocks]
     vouched = [*filter(says_anything, map(_vouched, blocks))] if is_export else whole
     return Restored(document, heading.get("reqloom lang", ""), corrections, vouched, whole)
+
+
+def _refuse_hidden_edit(block: Block, file: Path) -> None:
+    """A confirmed sentence opens from its comment, which would overrule an edited line."""
+    try:
+        words = thaw(dict(block.comments)["reqloom confirmed"], 0).words
+    except (LookupError, TypeError, ValueError):
+        return  # Not confirmed, or damaged, which the check of all corrections reports.
+    for (stated, _, line), word in zip(block.rows, words, strict=False):
+        values = (stated.tag, stated.upos, stated.xpos, stated.baseform)
+        kept = (word.tag, word.upos, word.xpos, word.baseform.replace("\t", " "))
+        if [value or "_" for value in values] != [value or "_" for value in kept]:
+            cause = f"“{word.text}” was edited in a confirmed sentence; fix it in the workbench"
+            raise ReqLoomError(cause, file, line)
 
 
 def _fixed(row: Row) -> dict[str, str]:
