@@ -1,7 +1,7 @@
 import pytest
 
 from reqloom.document.text import Document, Paragraph
-from reqloom.requirements.definitions import entries_in
+from reqloom.requirements.definitions import acronyms_in, entries_in
 from reqloom.requirements.diagram import neighbourhood
 
 RELATIONS = {
@@ -88,6 +88,12 @@ def test_a_name_that_is_broken_within_its_cell_is_defined_whole():
     table = [Paragraph(text, "cell", cell=(1, 2, column)) for text, column in cells]
     document = Document("spec", (Paragraph("Glossary", "heading", 1), *table))
     assert list(entries_in(document)) == [("Parcel Locker", "A box with a lock")]
+
+
+def test_a_hyphenated_word_may_give_an_acronym_one_letter():
+    assert dict(acronyms_in("FAT (Follow-up Action Tracking)")) == {
+        "FAT": "Follow-up Action Tracking"
+    }
 
 
 def test_a_term_has_the_type_of_its_technical_sense(survey_of):

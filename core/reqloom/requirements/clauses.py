@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reqloom.document.tree import Word
 from reqloom.requirements.parse import SUBJECTS, Parse
-from reqloom.requirements.statements import Statement
+from reqloom.requirements.statements import BINDING, Statement
 from reqloom.requirements.vocabulary import Vocabulary
 
 _CLAIMED = ("with", "to", "of", "on", "for", "from")
@@ -47,7 +47,7 @@ def clauses_of(
 class _Reader:
     def __init__(self, parse: Parse, vocabulary: Vocabulary, statement: Statement | None) -> None:
         self._parse, self._vocabulary, self._parts = parse, vocabulary, vocabulary.parts
-        self._role, self._is_demanded = statement and statement.role, statement is not None
+        self._role = statement and statement.role
         self._end = statement.end if statement else len(parse.words)
 
     def series(self, first: Word, outer: _Inherited) -> Iterator[Clause]:
@@ -102,7 +102,8 @@ class _Reader:
             if obj and any(word.tag == "TO" for word in parse.words[obj.head :]):
                 return
         # "6.9 Shall produce a report" leaves the actor to its heading.
-        if own.subject is not None or (self._is_demanded and parse.modal(verb)):
+        opening = next((word for word in parse.words if word.text.isalpha()), verb)
+        if own.subject is not None or parse.keys[opening.head] in BINDING:
             yield self._clause(verb, own, later, earlier)
 
     def _infinitive(self, word: Word, mark: str = "") -> Word | None:

@@ -65,10 +65,11 @@ def _best_spelling(short: str, choices: list[list[str]], loosely: bool = True) -
     letters = [letter for letter in short.lower() if letter.isalpha()]
     phrases = [" ".join(words).strip("“”\"',:") for words in choices]
     for phrase in phrases:
-        parts = re.findall(r"\w+", phrase.lower())
-        initials = ([p[0] for p in parts], [p[0] for p in parts if p not in _SMALL_WORDS])
-        if letters in initials and parts[0] not in _SMALL_WORDS:
-            return phrase
+        # "Follow-up" may give one letter or two.
+        for parts in (re.findall(word, phrase.lower()) for word in (r"\w+", r"\w[\w-]*")):
+            initials = ([p[0] for p in parts], [p[0] for p in parts if p not in _SMALL_WORDS])
+            if letters in initials and parts[0] not in _SMALL_WORDS:
+                return phrase
     # "Identification (ID)": the letters in order, and the first at the start.
     for phrase in phrases if loosely else ():
         rest = iter(phrase.lower())

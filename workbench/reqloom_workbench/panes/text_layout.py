@@ -19,6 +19,8 @@ from reqloom.document.text import Paragraph
 
 # Qt lays a table out whole, so a long one is shown as several.
 _CELLS_A_TABLE = 90
+# With more, a table gets smaller letters, and its long texts less of the width.
+_ROOMY_COLUMNS = 4
 # Legible on the light theme and on the dark one.
 _GREY = QColor(118, 126, 138)
 
@@ -47,8 +49,10 @@ class TextLayout:
                 self._block_is_free = False
         self._cursor.endEditBlock()
 
-    def _add(self, cursor: QTextCursor, paragraph: Paragraph, block_is_free: bool) -> None:
-        block, characters = _formats(paragraph)
+    def _add(
+        self, cursor: QTextCursor, paragraph: Paragraph, block_is_free: bool, is_small: bool = False
+    ) -> None:
+        block, characters = _formats(paragraph, -is_small)
         if block_is_free:
             cursor.setBlockFormat(block)
         else:
@@ -83,21 +87,22 @@ class TextLayout:
         last = None
         for cell, paragraph in cells:
             inside = table.cellAt(rows.index(cell[1]), columns.index(cell[2]))
-            self._add(inside.lastCursorPosition(), paragraph, cell != last)
+            self._add(
+                inside.lastCursorPosition(), paragraph, cell != last, len(columns) > _ROOMY_COLUMNS
+            )
             last = cell
         self._cursor.movePosition(QTextCursor.MoveOperation.End)
         self._block_is_free = True
 
 
-def _formats(paragraph: Paragraph) -> tuple[QTextBlockFormat, QTextCharFormat]:
+def _formats(paragraph: Paragraph, size: int) -> tuple[QTextBlockFormat, QTextCharFormat]:
     block, characters = QTextBlockFormat(), QTextCharFormat()
     block.setLineHeight(118, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
     block.setBottomMargin(2 if paragraph.cell else 8)
-    size = 0
     if paragraph.kind == "heading":
         block.setTopMargin(0 if paragraph.cell else 10)
         characters.setFontWeight(QFont.Weight.Bold)
-        size = 0 if paragraph.cell else {1: 2, 2: 1}.get(paragraph.level, 0)
+        size = size if paragraph.cell else {1: 2, 2: 1}.get(paragraph.level, 0)
     elif paragraph.kind == "item":
         block.setLeftMargin(14 + 14 * min(paragraph.level, 5) * (not paragraph.cell))
         block.setTextIndent(-12)
@@ -116,7 +121,8 @@ def _claim(texts: Sequence[str]) -> float:
 
 
 def _table_format(columns: Sequence[Sequence[str]]) -> QTextTableFormat:
-    table, claims = QTextTableFormat(), [min(_claim(texts), 40) for texts in columns]
+    most = 40 if len(columns) <= _ROOMY_COLUMNS else 18
+    table, claims = QTextTableFormat(), [min(_claim(texts), most) for texts in columns]
     share = QTextLength.Type.PercentageLength
     table.setColumnWidthConstraints([QTextLength(share, 100 * x / sum(claims)) for x in claims])
     table.setBorderCollapse(True)
