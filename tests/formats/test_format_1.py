@@ -142,3 +142,11 @@ def test_an_edit_that_a_confirmed_sentence_would_hide_is_refused(tmp_path):
     edited.write_text(text.replace("\tvalve\tvalve\t", "\tvalve\ttap\t"), encoding="utf-8")
     with pytest.raises(reqloom.ReqLoomError, match="“valve” was edited"):
         read_source(edited)
+
+
+def test_a_rewritten_word_that_would_move_the_corrections_is_refused(tmp_path):
+    text = (STORED / "pumps.xml").read_text(encoding="utf-8")
+    edited = tmp_path / "edited.xml"
+    edited.write_text(text.replace(">clerk<", ">cashier<"), encoding="utf-8")
+    with pytest.raises(reqloom.ReqLoomError, match="“cashier” was rewritten"):
+        read_source(edited)

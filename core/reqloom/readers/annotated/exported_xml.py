@@ -54,7 +54,7 @@ def _fields(element: etree._Element) -> dict[str, str]:
 class _Reader:
     def __init__(self) -> None:
         self.line: int | None = None
-        self._offset = 0
+        self._offset, self._has_offsets = 0, False
         self._last_end: int | None = None
         self._spelt: list[tuple[str, str]] = []
         self._words: list[Word] = []
@@ -63,6 +63,7 @@ class _Reader:
 
     def read(self, root: etree._Element, file: Path) -> Restored:
         paragraphs, sentences = [], []
+        self._has_offsets = root.find("correction") is not None
         for element in root.iterfind("paragraph"):
             self._spelt, self._last_end = [], None
             sentences += [self._sentence(own) for own in element.iterfind("sentence") if len(own)]
@@ -140,6 +141,8 @@ class _Reader:
             raise ValueError("“before” holds more than spaces")
         self._spelt.append((gap, text))
         self._last_end = int(fields["end"])
+        if self._has_offsets and self._last_end - int(fields["start"]) != len(text):
+            raise ValueError(f"“{text[:40]}” was rewritten, which moves the corrections")
         self._offset += len(gap) + len(text)
         return self._offset - len(text)
 
