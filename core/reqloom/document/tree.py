@@ -216,3 +216,9 @@ class Analysis:
 
     def words(self) -> Iterator[Word]:
         return (word for sentence in self.sentences() for word in sentence.words)
+
+
+def abridged(words: Sequence[Word]) -> str:
+    """A few words whole, and of more only the first and the last ones."""
+    texts = [word.text for word in words]
+    return " ".join(texts if len(texts) <= 6 else [*texts[:3], "…", *texts[-2:]])

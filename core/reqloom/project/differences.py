@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reqloom.document.tree import Sentence
+from reqloom.document.tree import Sentence, abridged
 
-_MOST_SHOWN, _WIDEST = 3, 6
+_MOST_SHOWN = 3
 Pieces = dict[tuple[int, int, str], str]
 
 
@@ -44,7 +44,5 @@ def _pieces(sentences: Sequence[Sentence]) -> Pieces:
         ]
         for first, last, label in spans:
             words = sentence.words[first : last + 1]
-            texts = [word.text for word in words]
-            shown = texts if len(texts) <= _WIDEST else [*texts[:3], "…", *texts[-2:]]
-            pieces[words[0].start, words[-1].end, label] = f"{label} [{' '.join(shown)}]"
+            pieces[words[0].start, words[-1].end, label] = f"{label} [{abridged(words)}]"
     return pieces

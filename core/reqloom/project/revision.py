@@ -57,11 +57,14 @@ def update_work(
     def work(progress: Progress) -> Update:
         old, new = snapshot.document, _read(path, choices, snapshot.document)
         before, after = ({paragraph.text for paragraph in x.paragraphs} for x in (old, new))
-        corrections, outcomes = _carried(snapshot, new, progress)
+        is_needed = snapshot.corrections or decisions
+        fresh = analyse_all(snapshot.analyser, passages_of(new), progress) if is_needed else []
+        revised = Analysis(new, own.language, fresh)
+        corrections, outcomes = _carried(snapshot, revised, progress)
         stored = own.stored._replace(document=new, source=str(path.resolve()))
         records = {**removal.records, **document_records(number, stored, corrections)}
         edit = Edit(f"updating {old.name}", records)
-        aside = _set_aside(snapshot, new, corrections, decisions, progress) if decisions else []
+        aside = _set_aside(snapshot, revised, corrections, decisions, progress) if decisions else []
         counts = (len(after - before), len(before - after))
         return Update(edit, outcomes, *counts, snapshot.revision, aside)
 
@@ -70,12 +73,17 @@ def update_work(
 
 def _set_aside(
     snapshot: Snapshot,
-    new: Document,
+    revised: Analysis,
     corrections: Sequence[Correction],
     decisions: Decisions,
     progress: Progress,
 ) -> list[tuple[str, str]]:
-    fresh = analyse_all(snapshot.analyser, passages_of(new, corrections), progress)
+    new, fresh = revised.document, list(revised.paragraphs)
+    passages = passages_of(new, corrections)
+    corrected = [number for number, passage in enumerate(passages) if passage.corrections]
+    again = analyse_all(snapshot.analyser, [passages[number] for number in corrected], progress)
+    for number, sentences in zip(corrected, again, strict=True):
+        fresh[number] = sentences
     surveyor = Surveyor(snapshot.analyser.lexicons)
     before, after = (
         decided_in(surveyor.survey([analysis], decisions, progress), decisions)
@@ -95,17 +103,16 @@ def _read(path: Path, choices: Choices | None, old: Document) -> Document:
 
 
 def _carried(
-    snapshot: Snapshot, new: Document, progress: Progress
+    snapshot: Snapshot, revised: Analysis, progress: Progress
 ) -> tuple[list[Correction], list[Outcome]]:
     if not snapshot.corrections:
         return [], []
-    old, analysis = snapshot.document, snapshot.analysis(progress)
-    fresh = analyse_all(snapshot.analyser, passages_of(new), progress)
+    old, new, analysis = snapshot.document, revised.document, snapshot.analysis(progress)
     alignment = Alignment(
         old,
         new,
         [(sentence.start, sentence.end) for sentence in analysis.sentences()],
-        [(sentence.start, sentence.end) for paragraph in fresh for sentence in paragraph],
+        [(sentence.start, sentence.end) for sentence in revised.sentences()],
     )
     corrections, outcomes, reopened = [], [], []
     for correction in snapshot.corrections:

@@ -6,10 +6,9 @@ from reqloom.analysis.dependencies import Dependencies
 from reqloom.analysis.pipeline import Analyser
 from reqloom.analysis.punctuation.choices import OTHER, value_of
 from reqloom.document.constructions import Construction
-from reqloom.document.tree import Sentence, Word, numbering
+from reqloom.document.tree import Sentence, Word, abridged, numbering
 
 Span = tuple[int, int]
-_WIDEST = 6
 
 
 class SeparatorReading(NamedTuple):
@@ -64,8 +63,7 @@ def in_brackets(sentence: Sentence, construction: Construction) -> str:
     words, spans = sentence.words, spans_of(sentence, construction)
 
     def spelt(first: int, last: int) -> str:
-        texts = [word.text for word in words[first : last + 1]]
-        return " ".join(texts if len(texts) <= _WIDEST else [*texts[:3], "…", *texts[-2:]])
+        return abridged(words[first : last + 1])
 
     parts = [f"[{spelt(*span)}]" for span in spans]
     if len(spans) == 2:

@@ -101,10 +101,12 @@ class _Reader:
             # The links have lost the infinitive, and the object is only its subject.
             if obj and any(word.tag == "TO" for word in parse.words[obj.head :]):
                 return
-        # "6.9 Shall produce a report" leaves the actor to its heading.
-        opening = next((word for word in parse.words if word.text.isalpha()), verb)
-        if own.subject is not None or parse.keys[opening.head] in BINDING:
+        if own.subject is not None or self._opens_with_modal():
             yield self._clause(verb, own, later, earlier)
+
+    def _opens_with_modal(self) -> bool:
+        """ "6.9 Shall produce a report" leaves the actor to its heading."""
+        return next(filter(str.isalpha, self._parse.keys), "") in BINDING
 
     def _infinitive(self, word: Word, mark: str = "") -> Word | None:
         parse = self._parse
