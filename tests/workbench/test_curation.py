@@ -71,6 +71,7 @@ def test_a_rule_is_checked_previewed_applied_and_undone(user):
     user.push(dock, "Preview")
     [difference] = user.dialog().table.rows
     assert (difference.what, difference.after) == ("tree", "n0 compound [version 4]")
+    assert user.dialog().table.model().index(0, 3).data() == "[version 4] compound noun"
     assert "n0 compound: version 4" not in chunks(next(user.session.document.sentences()))
     user.push(user.dialog(), "Apply")
     assert "n0 compound: version 4" in chunks(next(user.session.document.sentences()))

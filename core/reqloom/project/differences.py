@@ -21,7 +21,7 @@ class Difference(NamedTuple):
 
 
 def tree_difference(before: Sequence[Sentence], after: Sequence[Sentence]) -> tuple[str, ...]:
-    """The words, chunks and sentences that only one side has, the smallest first, or ()."""
+    """What only one side has, the smallest first, as lines of `class type [words]`; or ()."""
     sides = _pieces(before), _pieces(after)
     if sides[0].keys() == sides[1].keys():
         return ()
@@ -30,7 +30,7 @@ def tree_difference(before: Sequence[Sentence], after: Sequence[Sentence]) -> tu
 
 def _only_in(own: Pieces, other: Pieces) -> str:
     keys = sorted(own.keys() - other.keys(), key=lambda key: (key[1] - key[0], key))
-    return "; ".join(own[key] for key in keys[:_MOST_SHOWN]) or "no such chunk"
+    return "\n".join(own[key] for key in keys[:_MOST_SHOWN])
 
 
 def _pieces(sentences: Sequence[Sentence]) -> Pieces:

@@ -9,13 +9,17 @@ from reqloom_workbench.dialogs.base import Dialog
 from reqloom_workbench.messages import counted, plain_label
 from reqloom_workbench.rows import RowTable
 from reqloom_workbench.session import Session
-from reqloom_workbench.wording import in_context
+from reqloom_workbench.wording import in_context, phrase_kind
 
 
 def difference_table(session: Session, before: str, after: str) -> RowTable[Difference]:
+    def glossed(piece: str) -> str:
+        label, _, words = piece.partition(" [")
+        return f"[{words} {phrase_kind(session, *label.split()[:2])}"
+
     def value(difference: Difference, own: str) -> str:
         if difference.what == "tree":
-            return own
+            return "; ".join(map(glossed, own.splitlines())) or "no such chunk"
         return f"{own}  {session.gloss(difference.what, own).partition(':')[0]}"
 
     table = RowTable[Difference](

@@ -43,7 +43,7 @@ class StatisticsDock(ComputedDock):
                 "Taken for": (5, lambda x: self._spelt_out(x[0][1])),
             },
         )
-        self.confusions.when_empty = "No confirmed word is tagged wrongly."
+        self.confusions.when_empty = "No confusions so far."
         self.summary = plain_label()
         splitter = QSplitter()
         splitter.addWidget(self.documents)
